@@ -1,0 +1,1 @@
+//! Turns Lex files into fast Rust scanners.

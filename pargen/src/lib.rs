@@ -1,0 +1,1 @@
+//! Turns Yacc files into fast Rust parsers, and tree-rewriting rules into instruction selectors.

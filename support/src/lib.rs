@@ -1,0 +1,1 @@
+//! What dragonkit's tools share: source text, diagnostics, embedded code and output files.
