@@ -1,1 +1,33 @@
 //! Turns Yacc files into fast Rust parsers, and tree-rewriting rules into instruction selectors.
+//!
+//! In `build.rs`, [`build`] writes `grammar.rs` into `OUT_DIR`:
+//!
+//! ```no_run
+//! fn main() -> Result<(), pargen::Error> {
+//!     pargen::build("src/grammar.y")
+//! }
+//! ```
+//!
+//! The crate then takes it in with `include!(concat!(env!("OUT_DIR"), "/grammar.rs"))`.
+//! [`Builder`] sets options. With `default-features = false`, the command is not compiled.
+#![allow(dead_code, unused_imports)]
+
+mod builder;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+mod emit;
+mod grammar;
+#[cfg(feature = "cli")]
+mod interpret;
+mod method;
+mod reader;
+#[cfg(feature = "cli")]
+mod report;
+#[cfg(feature = "cli")]
+mod runtime;
+mod sets;
+mod warnings;
+
+pub use builder::{Builder, Error, build};
+pub use method::Method;

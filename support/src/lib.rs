@@ -9,6 +9,7 @@ pub mod cli;
 pub mod code;
 pub mod diagnostic;
 pub mod escape;
+pub mod graph;
 pub mod index;
 pub mod output;
 pub mod source;

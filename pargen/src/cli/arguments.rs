@@ -1,0 +1,73 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use support::cli::{Console, Destination};
+
+use crate::Method;
+
+const EXAMPLES: &str = "\
+Examples:
+  pargen grammar.y                                  write the parser grammar.rs
+  pargen --check --method ll1 grammar.y             say whether recursive descent can serve
+  pargen --report grammar.y                         print the sets and the tables
+  pargen --parse prog.txt --lexer tokens.l grammar.y   parse real text, with no compiling
+  echo 'NUM + NUM' | pargen --parse - grammar.y     parse token names
+  pargen rules.brg                                  write the instruction selector rules.rs
+  pargen --cover 'Add(Const, Ind(Mem))' rules.brg   print the cheapest cover of a tree
+
+Exit status: 0 success, 1 the input is at fault, 2 the call is at fault.";
+
+/// Turns a Yacc grammar (.y) into a Rust parser, or tree-rewriting rules (.brg) into an instruction selector
+#[derive(Debug, clap::Parser)]
+#[command(name = "pargen", version, after_help = EXAMPLES)]
+#[command(group = clap::ArgGroup::new("job"), group = clap::ArgGroup::new("printed").multiple(true))]
+pub struct Arguments {
+    /// The grammar or the rules; "-" is standard input
+    #[arg(required_unless_present = "completions", value_hint = clap::ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+
+    /// Override the grammar's %method
+    #[arg(short, long, value_parser = method())]
+    pub method: Option<Method>,
+    #[command(flatten)]
+    pub destination: Destination,
+
+    /// Print diagnostics only
+    #[arg(long, group = "job", help_heading = "Instead of generating")]
+    pub check: bool,
+    /// Print the sets, tables and conflicts
+    #[arg(long, groups = ["job", "printed"], help_heading = "Instead of generating")]
+    pub report: bool,
+    /// Parse INPUT and print its tree; without --lexer, INPUT is token names between white space
+    #[arg(long, value_name = "INPUT", groups = ["job", "printed"], help_heading = "Instead of generating")]
+    pub parse: Option<PathBuf>,
+    /// Print the cheapest cover of TREE (.brg files)
+    #[arg(long, value_name = "TREE", groups = ["job", "printed"], help_heading = "Instead of generating")]
+    pub cover: Option<String>,
+
+    /// Scan INPUT with this Lex file
+    #[arg(long, value_name = "FILE", help_heading = "Details")]
+    pub lexer: Option<PathBuf>,
+    /// Start from this one of the %start symbols
+    #[arg(long, value_name = "SYMBOL", help_heading = "Details")]
+    pub start: Option<String>,
+    /// Show the stack, the input and the action at each step of --parse
+    #[arg(long, requires = "parse", help_heading = "Details")]
+    pub trace: bool,
+    /// Print JSON
+    #[arg(long, requires = "printed", help_heading = "Details")]
+    pub json: bool,
+    /// Print the tree in Graphviz syntax
+    #[arg(long, requires = "printed", conflicts_with_all = ["json", "report"], help_heading = "Details")]
+    pub dot: bool,
+
+    #[command(flatten)]
+    pub console: Console,
+}
+
+fn method() -> impl TypedValueParser<Value = Method> {
+    PossibleValuesParser::new(Method::ALL.map(Method::name))
+        .try_map(|name| Method::named(&name).ok_or("no such method"))
+}

@@ -1,0 +1,52 @@
+//! The `pargen` command.
+
+mod arguments;
+mod parse;
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use support::cli::{self, Failure};
+use support::{Diagnostics, Source};
+
+use crate::{emit, method, report, warnings};
+use arguments::Arguments;
+
+pub fn main() -> ExitCode {
+    cli::main(
+        |arguments: &Arguments| &arguments.console,
+        warnings::ALL,
+        |arguments| {
+            let path = arguments.file.as_deref().expect("clap requires it");
+            let source = cli::read_source(path)?;
+            grammar(arguments, path, &source)
+        },
+    )
+}
+
+fn grammar(arguments: &Arguments, path: &Path, source: &Source) -> Result<(), Failure> {
+    let console = &arguments.console;
+    if arguments.cover.is_some() {
+        return Err(Failure::Call("`--cover` needs tree-rewriting rules, in a .brg file".into()));
+    }
+    let mut diagnostics = Diagnostics::new();
+    let Some(analysis) = method::analyse(source, arguments.method, &mut diagnostics) else {
+        return console.report(source, diagnostics).and(Err(Failure::Input));
+    };
+
+    if arguments.report {
+        // Conflicts are what a report is for, so they do not make it fail.
+        _ = console.report(source, diagnostics);
+        let text = if arguments.json { report::json(&analysis) } else { report::text(&analysis) };
+        arguments.destination.write_text(path, &text)
+    } else if arguments.check {
+        console.report(source, diagnostics)
+    } else if let Some(input) = &arguments.parse {
+        console.report(source, diagnostics)?;
+        parse::parse(arguments, &analysis, input)
+    } else {
+        let code = emit::generate(&analysis, source, &mut diagnostics);
+        console.report(source, diagnostics)?;
+        arguments.destination.write_code(path, &code.ok_or(Failure::Input)?)
+    }
+}

@@ -1,0 +1,439 @@
+//! Each action becomes a function of the values and spans that it names, which every method calls alike.
+
+use std::collections::BTreeSet;
+
+use support::code::{self, TokenKind, Writer};
+use support::{Diagnostic, Diagnostics, Idx, IndexVec, Source, Span, emit};
+
+use super::{ALLOW, Context};
+use crate::grammar::{Action, Grammar, Origin, RuleId, Symbol, types};
+use crate::reader::references::{self, Sigil};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    /// The call gives the value.
+    Pure,
+    /// The call takes `&mut Control`, and gives an `Outcome` for `Input::obey`.
+    Steers,
+}
+
+/// What a call needs from the parser. Positions are those of [`Grammar::seen_by`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Operand {
+    /// A `&mut yyparser::Control`.
+    Control,
+    /// A typed symbol's value, which moves.
+    Value(usize),
+    /// A `&mut` to it, for a mid-rule action.
+    Borrowed(usize),
+    /// A symbol's `yyparser::Span`.
+    Span(usize),
+    /// That of the whole rule.
+    OwnSpan,
+}
+
+pub(super) struct Function {
+    operands: BTreeSet<Operand>,
+    /// A statement before the user's code.
+    before: Option<String>,
+    code: String,
+    span: Span,
+    /// The result, if `code` is a statement.
+    after: Option<String>,
+    pub accepts: bool,
+}
+
+impl Function {
+    pub fn uses_spans(&self) -> bool {
+        self.operands.iter().any(|operand| matches!(operand, Operand::Span(_) | Operand::OwnSpan))
+    }
+
+    fn effect(&self) -> Effect {
+        if self.operands.contains(&Operand::Control) { Effect::Steers } else { Effect::Pure }
+    }
+}
+
+impl Context<'_> {
+    pub fn effect(&self, rule: RuleId) -> Effect {
+        self.functions[rule].as_ref().map_or(Effect::Pure, Function::effect)
+    }
+
+    /// The expression for a rule's value, or `None` if it has no value and there is nothing to run.
+    /// `operand` is asked once for each operand that is needed. The user's parameters must be in scope.
+    pub fn call(&self, rule: RuleId, mut operand: impl FnMut(Operand) -> String) -> Option<String> {
+        if let Some(function) = &self.functions[rule] {
+            let parameters = (0..self.parameters.len()).map(|at| format!("yyparam{at}"));
+            let arguments: Vec<_> =
+                function.operands.iter().map(|&needed| operand(needed)).chain(parameters).collect();
+            return Some(format!("YyAction::rule{}({})", rule.index() + 1, arguments.join(", ")));
+        }
+        let (grammar, written) = (self.grammar, &self.grammar.rules[rule]);
+        grammar.nonterminals[written.lhs].value.as_ref()?;
+        let mut value = |at: usize| {
+            grammar.value_of(written.rhs[at]).map_or("()".into(), |_| operand(Operand::Value(at)))
+        };
+        Some(match written.action {
+            Action::Absent => "None".into(),
+            Action::Present => format!("Some({})", value(0)),
+            Action::EmptyList => "yyparser::Vec::new()".into(),
+            Action::FirstItem => format!("yyparser::pushed(yyparser::Vec::new(), {})", value(0)),
+            Action::NextItem => {
+                format!("yyparser::pushed({}, {})", value(0), value(written.rhs.len() - 1))
+            }
+            Action::Tuple => tuple(typed(grammar, &written.rhs).map(value).collect()),
+            _ => value(passed_on(grammar, rule)?),
+        })
+    }
+
+    /// The statement that runs `%initial-action` in an entry function.
+    pub(super) fn initial_call(&self) -> Option<String> {
+        let parameters = self.argument_list();
+        Some(match self.initial.as_ref()?.effect() {
+            Effect::Pure => format!("YyAction::initial({});", parameters.trim_start_matches(", ")),
+            Effect::Steers => format!(
+                "let outcome = YyAction::initial(&mut input.control{parameters});
+                if let Err(stop) = input.obey(outcome) {{\nreturn input.finish(Err(stop));\n}}"
+            ),
+        })
+    }
+}
+
+fn tuple(mut parts: Vec<String>) -> String {
+    if parts.len() == 1 { parts.remove(0) } else { format!("({})", parts.join(", ")) }
+}
+
+fn typed(grammar: &Grammar, symbols: &[Symbol]) -> impl Iterator<Item = usize> {
+    (0..symbols.len()).filter(|&at| grammar.value_of(symbols[at]).is_some())
+}
+
+/// The symbol whose value a rule without an action has: the first, or else the only typed one.
+fn passed_on(grammar: &Grammar, rule: RuleId) -> Option<usize> {
+    let mut typed = typed(grammar, &grammar.rules[rule].rhs);
+    typed.next().filter(|&first| first == 0 || typed.next().is_none())
+}
+
+pub(super) fn translate_all(
+    grammar: &Grammar,
+    source: &Source,
+    diagnostics: &mut Diagnostics,
+) -> IndexVec<RuleId, Option<Function>> {
+    let function = |(id, rule): (RuleId, &crate::grammar::Rule)| match rule.action {
+        _ if !rule.is_useful || diagnostics.is_full() => None,
+        Action::Code(code) | Action::MidRule { code, .. } => {
+            translate(grammar, source, Some(id), code, diagnostics)
+        }
+        Action::Default | Action::Tuple => implied(grammar, id, diagnostics),
+        _ => None,
+    };
+    grammar.rules.entries().map(function).collect()
+}
+
+pub(super) fn translate_initial(
+    grammar: &Grammar,
+    source: &Source,
+    code: Span,
+    diagnostics: &mut Diagnostics,
+) -> Option<Function> {
+    translate(grammar, source, None, code, diagnostics)
+}
+
+/// A rule without an action needs a function only where its types are spelled differently. If they
+/// are different, rustc then complains at a line that names the rule.
+fn implied(grammar: &Grammar, id: RuleId, diagnostics: &mut Diagnostics) -> Option<Function> {
+    let rule = &grammar.rules[id];
+    let lhs = &grammar.nonterminals[rule.lhs];
+    let wanted = &lhs.value.as_ref()?.text;
+    let parts: Vec<_> = match rule.action {
+        Action::Tuple => typed(grammar, &rule.rhs).collect(),
+        _ => passed_on(grammar, id).into_iter().collect(),
+    };
+    if parts.is_empty() {
+        let error = Diagnostic::error(
+            rule.span,
+            format!("this rule needs an action, since `{}` has the type `{wanted}`", lhs.name),
+        );
+        diagnostics.push(error.note(
+            "without one, a rule has the value of its first symbol, or of its only typed symbol",
+        ));
+        return None;
+    }
+    let given = tuple(
+        parts.iter().map(|&at| types::text(grammar.value_of(rule.rhs[at])).to_owned()).collect(),
+    );
+    let code = tuple(parts.iter().map(|at| format!("yy{}", at + 1)).collect());
+    let operands = parts.into_iter().map(Operand::Value).collect();
+    (given != *wanted).then_some(Function {
+        operands,
+        before: None,
+        code,
+        span: rule.span,
+        after: None,
+        accepts: false,
+    })
+}
+
+/// One action being read. `rule` is `None` for `%initial-action`.
+struct Translation<'a> {
+    grammar: &'a Grammar,
+    source: &'a Source,
+    rule: Option<RuleId>,
+    operands: BTreeSet<Operand>,
+    replacements: Vec<(Span, String)>,
+    /// The first `$$`.
+    result: Option<Span>,
+    accepts: bool,
+}
+
+fn translate(
+    grammar: &Grammar,
+    source: &Source,
+    rule: Option<RuleId>,
+    span: Span,
+    diagnostics: &mut Diagnostics,
+) -> Option<Function> {
+    #[cfg(feature = "cli")]
+    references::check_syntax(source, span).map_err(|error| diagnostics.push(error)).ok()?;
+    let (operands, replacements) = Default::default();
+    let mut action =
+        Translation { grammar, source, rule, operands, replacements, result: None, accepts: false };
+    let errors: Vec<_> = references::find(source, span)
+        .filter_map(|reference| action.reference(&reference, span).err())
+        .collect();
+    diagnostics.extend(errors);
+    diagnostics.extend(action.controls(span).err());
+    if grammar.settings.error_type.is_some() {
+        action.operands.insert(Operand::Control);
+    }
+    Some(action.finish(span))
+}
+
+impl Translation<'_> {
+    fn own_type(&self) -> Option<&str> {
+        Some(&self.grammar.nonterminals[self.grammar.rules[self.rule?].lhs].value.as_ref()?.text)
+    }
+
+    fn reference(
+        &mut self,
+        reference: &references::Reference,
+        code: Span,
+    ) -> Result<(), Diagnostic> {
+        let (grammar, text) = (self.grammar, &self.source[reference.span]);
+        let rule = self.rule.ok_or_else(|| {
+            Diagnostic::error(
+                reference.span,
+                format!("`{text}` means nothing before the first token"),
+            )
+        })?;
+        let position = match grammar.locate(rule, reference, self.source) {
+            // Other names belong to the macro, or to a pattern such as `digit @Some(_)`.
+            Err(_)
+                if matches!(reference.target, references::Target::Name(_))
+                    && self.source[code].contains("macro_rules!") =>
+            {
+                return Ok(());
+            }
+            position => position?,
+        };
+        let lhs = Symbol::Nonterminal(grammar.rules[rule].lhs);
+        let symbol = position.map_or(lhs, |at| grammar.seen_by(rule)[at]);
+        if reference.sigil == Sigil::Value && grammar.value_of(symbol).is_none() {
+            let name = grammar.name(symbol);
+            let cure = match symbol.nonterminal().map(|inner| grammar.nonterminals[inner].origin) {
+                None => format!("declare `%token <TYPE> {name}`"),
+                Some(Origin::MidRule) => "put `<TYPE>` before the action".into(),
+                Some(Origin::Group) => {
+                    "put `<TYPE>` before the group, or give its alternatives the same typed symbols"
+                        .into()
+                }
+                Some(_) => {
+                    format!("declare `%type <TYPE> {}`", name.split('(').next().unwrap_or(name))
+                }
+            };
+            return Err(Diagnostic::error(
+                reference.span,
+                format!("`{text}` has no value, since `{name}` has no type"),
+            )
+            .help(cure));
+        }
+        let mid_rule = matches!(grammar.rules[rule].action, Action::MidRule { .. });
+        let (operand, name) = match (reference.sigil, position) {
+            (Sigil::Value, None) => {
+                self.result.get_or_insert(reference.span);
+                (None, "yyval".to_owned())
+            }
+            (Sigil::Value, Some(at)) if mid_rule => {
+                (Some(Operand::Borrowed(at)), format!("(*yy{})", at + 1))
+            }
+            (Sigil::Value, Some(at)) => (Some(Operand::Value(at)), format!("yy{}", at + 1)),
+            (Sigil::Place, None) => (Some(Operand::OwnSpan), "yyspan.clone()".into()),
+            (Sigil::Place, Some(at)) => {
+                (Some(Operand::Span(at)), format!("yyspan{}.clone()", at + 1))
+            }
+        };
+        self.operands.extend(operand);
+        self.replacements.push((reference.span, name));
+        Ok(())
+    }
+
+    /// Yacc's words that steer the parser, each with or without `()`.
+    fn controls(&mut self, code: Span) -> Result<(), Diagnostic> {
+        let text = &self.source.text()[..code.end as usize];
+        for token in
+            code::tokens(text, code.start as usize).filter(|token| token.kind == TokenKind::Word)
+        {
+            let after = &text[token.span.end as usize..];
+            let replacement = match &text[token.span.range()] {
+                _ if text[..token.span.start as usize].ends_with(['$', '@', '[']) => continue,
+                "yyerrok" => "yycontrol.errok()",
+                "yyclearin" => "yycontrol.clearin()",
+                "YYRECOVERING" => "yycontrol.recovering",
+                "YYERROR" => "return Ok(Err(yyparser::Stop::Error))",
+                "YYABORT" | "YYNOMEM" => "return Ok(Err(yyparser::Stop::Fatal))",
+                "YYACCEPT" => self.accept(token.span, after)?,
+                _ => continue,
+            };
+            let brackets = if after.starts_with("()") { 2 } else { 0 };
+            self.replacements
+                .push((Span { end: token.span.end + brackets, ..token.span }, replacement.into()));
+            self.operands.insert(Operand::Control);
+        }
+        Ok(())
+    }
+
+    fn accept(&mut self, span: Span, after: &str) -> Result<&'static str, Diagnostic> {
+        let mut starts = self
+            .grammar
+            .starts
+            .iter()
+            .map(|&start| types::text(self.grammar.value_of(Symbol::Nonterminal(start))));
+        let wanted = starts.next().expect("there is a start symbol");
+        self.accepts = true;
+        if self.rule.is_none() || starts.any(|other| other != wanted) {
+            Err(Diagnostic::error(
+                span,
+                "`YYACCEPT` needs a rule, and start symbols that all have one type",
+            ))
+        } else if after.starts_with('(') && !after.starts_with("()") {
+            Ok("return yycontrol.accept")
+        } else if wanted == "()" {
+            Ok("return yycontrol.accept(())")
+        } else if self.result.is_some() && self.own_type() == Some(wanted) {
+            Ok("return yycontrol.accept(yyval)")
+        } else {
+            let error = Diagnostic::error(
+                span,
+                format!("the parser must give a value of the type `{wanted}`"),
+            );
+            Err(error.help("write `YYACCEPT(value)`"))
+        }
+    }
+
+    /// Decides where the value comes from. As in Yacc, `$$` starts out as `$1`; but since values
+    /// move, only where the action would otherwise have none.
+    fn finish(mut self, span: Span) -> Function {
+        let own = self.own_type().map(str::to_owned);
+        let first = self
+            .rule
+            .and_then(|rule| self.grammar.rules[rule].rhs.first())
+            .and_then(|&first| self.grammar.value_of(first));
+        let inherits = own.is_some() && first.map(|first| &first.text) == own.as_ref();
+        let text = &self.source.text()[..span.end as usize - 1];
+        let significant = |from: u32| {
+            code::tokens(text, from as usize)
+                .filter(|token| !token.is_trivia())
+                .map(|token| token.kind)
+        };
+
+        let (mut before, mut after) = (None, None);
+        if let (Some(result), Some(own)) = (self.result, &own) {
+            let next: Vec<_> = significant(result.end).take(2).collect();
+            let assigned =
+                next.first() == Some(&TokenKind::Punctuation('=')) && next.get(1) != next.first();
+            let start = if inherits && !assigned { " = yy1" } else { "" };
+            self.operands.extend((!start.is_empty()).then_some(Operand::Value(0)));
+            (before, after) =
+                (Some(format!("let mut yyval: {own}{start};")), Some("yyval".to_owned()));
+        } else if inherits
+            && matches!(significant(span.start).last(), Some(TokenKind::Punctuation(';' | '{')))
+        {
+            self.operands.insert(Operand::Value(0));
+            after = Some("yy1".to_owned());
+        }
+        self.replacements.sort();
+        let code = references::replace(self.source, span, self.replacements);
+        Function { operands: self.operands, before, code, span, after, accepts: self.accepts }
+    }
+}
+
+pub(super) fn emit(context: &Context, out: &mut Writer) {
+    let grammar = context.grammar;
+    out.blank();
+    emit!(out, "{ALLOW}\nstruct YyAction;\n\n{ALLOW}\nimpl YyAction {{");
+    if let Some(initial) = &context.initial {
+        function(context, "initial", initial, &[], "()", out);
+    }
+    for (id, translated) in context.functions.entries() {
+        if let Some(translated) = translated {
+            out.blank();
+            out.comment(&grammar.show_rule(id));
+            let value = context.type_of(Symbol::Nonterminal(grammar.rules[id].lhs));
+            function(
+                context,
+                &format!("rule{}", id.index() + 1),
+                translated,
+                grammar.seen_by(id),
+                value,
+                out,
+            );
+        }
+    }
+    out.line("}");
+}
+
+fn function(
+    context: &Context,
+    name: &str,
+    function: &Function,
+    seen: &[Symbol],
+    value: &str,
+    out: &mut Writer,
+) {
+    let operands = function.operands.iter().map(|&operand| match operand {
+        Operand::Control => {
+            format!("yycontrol: &mut yyparser::Control<{}>", context.accepted_type())
+        }
+        Operand::Value(at) => format!("mut yy{}: {}", at + 1, context.type_of(seen[at])),
+        Operand::Borrowed(at) => format!("yy{}: &mut {}", at + 1, context.type_of(seen[at])),
+        Operand::Span(at) => format!("yyspan{}: yyparser::Span", at + 1),
+        Operand::OwnSpan => "yyspan: yyparser::Span".to_owned(),
+    });
+    let parameters: Vec<_> = operands
+        .chain(context.parameters.iter().map(|(name, text)| format!("{name}: {text}")))
+        .collect();
+    let generics = Some(context.lifetimes.trim_end_matches(", "))
+        .filter(|all| !all.is_empty())
+        .map(|all| format!("<{all}>"));
+    let result = match function.effect() {
+        Effect::Pure if value == "()" => String::new(),
+        Effect::Pure => format!(" -> {value}"),
+        Effect::Steers => format!(" -> yyparser::Outcome<{value}, {}>", context.error_type()),
+    };
+    emit!(
+        out,
+        "#[inline]\nfn {name}{}({}){result} {{",
+        generics.unwrap_or_default(),
+        parameters.join(", ")
+    );
+    function.before.iter().for_each(|statement| out.line(statement));
+    let mut user_code = |code: &str| out.user_code(code, context.source, function.span);
+    match (function.effect(), &function.after) {
+        (Effect::Steers, None) => user_code(&format!("let yyval: {value} = {};", function.code)),
+        _ => user_code(&function.code),
+    }
+    match (function.effect(), function.after.as_deref()) {
+        (Effect::Steers, after) => emit!(out, "Ok(Ok({}))", after.unwrap_or("yyval")),
+        (Effect::Pure, Some(after)) => out.user_code(after, context.source, function.span),
+        (Effect::Pure, None) => {}
+    }
+    out.line("}");
+}

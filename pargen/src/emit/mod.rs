@@ -1,0 +1,79 @@
+//! From an analysed grammar to Rust: all that the methods have in common.
+//!
+//! Whatever names a user's type stands at the top level, where the user's `use` lines apply, under a
+//! name that begins with `yy`, `Yy` or `YY`. The rest is in the module `yyparser`.
+
+mod actions;
+mod context;
+mod entries;
+mod token;
+
+use support::code::Writer;
+use support::{Diagnostic, Diagnostics, Source, emit, output};
+
+use crate::method::Analysis;
+pub use actions::{Effect, Operand};
+pub use context::Context;
+
+/// Goes before each generated item. Clippy's style is not asked of code that nobody edits.
+pub const ALLOW: &str = "#[allow(unused, private_interfaces, nonstandard_style, clippy::all, clippy::pedantic, clippy::nursery)]";
+
+const RUNTIME: [&str; 3] = [
+    include_str!("../runtime/errors.rs"),
+    include_str!("../runtime/input.rs"),
+    include_str!("../runtime/recovery.rs"),
+];
+
+pub fn generate(
+    analysis: &Analysis,
+    source: &Source,
+    diagnostics: &mut Diagnostics,
+) -> Option<String> {
+    let settings = &analysis.grammar.settings;
+    if let Some(span) = settings.glr {
+        let error = Diagnostic::error(span, "pargen does not generate GLR parsers");
+        diagnostics.push(error.help(
+            "`--check` and `--report` show the conflicts; without them, `%method ielr` serves",
+        ));
+    }
+    let context = Context::new(&analysis.grammar, source, diagnostics);
+    let tables = analysis.tables.as_ref().filter(|_| !diagnostics.has_errors())?;
+
+    let mut out = Writer::new();
+    out.line(&output::header("pargen", source));
+    for &prologue in &settings.prologues {
+        out.blank();
+        out.user_code(&source[prologue], source, prologue);
+    }
+    out.blank();
+    emit!(
+        out,
+        "#[allow(unused_imports)]\npub use self::yyparser::{{Limit, ParseError, Parsed, SyntaxError}};"
+    );
+    token::emit(&context, &mut out);
+    entries::emit(&context, &mut out);
+    actions::emit(&context, &mut out);
+    out.blank();
+    tables.emit(&context, &mut out);
+    runtime(tables.runtime(), &mut out);
+    if let Some(epilogue) = settings.epilogue {
+        out.blank();
+        out.user_code(&source[epilogue], source, epilogue);
+    }
+    Some(out.finish().trim_end().to_owned() + "\n")
+}
+
+fn runtime(own: &str, out: &mut Writer) {
+    out.blank();
+    emit!(out, "{ALLOW}\nmod yyparser {{");
+    for file in RUNTIME.into_iter().chain([own]) {
+        let is_header = |line: &&str| {
+            ["//!", "#![", "use super::", "use crate::"].iter().any(|start| line.starts_with(start))
+        };
+        let body: Vec<_> =
+            file.lines().skip_while(|line| line.is_empty() || is_header(line)).collect();
+        out.blank();
+        out.verbatim(&body.join("\n"));
+    }
+    out.line("}");
+}

@@ -1,0 +1,79 @@
+//! From the text of a `.y` file to its syntax: Yacc's and Bison's whole format, and EBNF.
+
+pub mod cursor;
+mod declarations;
+pub mod references;
+mod rules;
+pub mod syntax;
+pub mod tokens;
+
+use support::{Diagnostic, Diagnostics, Source};
+
+use cursor::{Cursor, Reported};
+use syntax::{File, Key, Name};
+use tokens::Kind;
+
+/// Reads as much as can be read; after a fault it goes on at the next declaration or alternative.
+pub fn read(source: &Source, diagnostics: &mut Diagnostics) -> Option<File> {
+    let mut cursor = Cursor::new(source, diagnostics)?;
+    let mut file = File::default();
+    while cursor.eat(Kind::Sections).is_none() {
+        if rules::at_definition(&cursor) || cursor.at(Kind::End) {
+            let error =
+                Diagnostic::error(cursor.peek().span, "a line `%%` must come before the rules");
+            cursor.error(error.note(
+                "a grammar file has declarations, `%%`, rules, and optionally `%%` and code",
+            ));
+            break;
+        }
+        declaration(&mut cursor, &mut file);
+    }
+    loop {
+        match cursor.peek().kind {
+            Kind::End => return Some(file),
+            Kind::Epilogue => file.settings.epilogue = Some(cursor.bump().span),
+            Kind::Sections | Kind::Punctuation(';') => _ = cursor.bump(),
+            Kind::Directive | Kind::Prologue => declaration(&mut cursor, &mut file),
+            _ => match rules::definition(&mut cursor) {
+                Ok(definition) => file.definitions.push(definition),
+                Err(Reported) => {
+                    cursor.bump();
+                    cursor.skip_until(rules::at_definition);
+                }
+            },
+        }
+    }
+}
+
+fn declaration(cursor: &mut Cursor, file: &mut File) {
+    if declarations::declaration(cursor, file).is_err() {
+        let next = |cursor: &Cursor| {
+            cursor.at(Kind::Directive) || cursor.at(Kind::Prologue) || rules::at_definition(cursor)
+        };
+        cursor.skip_until(next);
+    }
+}
+
+fn at_name(cursor: &Cursor) -> bool {
+    matches!(cursor.peek().kind, Kind::Name | Kind::Character | Kind::String)
+        && !rules::at_definition(cursor)
+}
+
+fn name(cursor: &mut Cursor) -> Result<Name, Reported> {
+    let (token, source) = (cursor.peek(), cursor.source);
+    let text = &source[token.span];
+    let key = match token.kind {
+        Kind::Name => Ok(Key::Identifier(text.to_owned())),
+        Kind::String | Kind::Character => match tokens::unquote(text) {
+            None => Err(Diagnostic::error(token.span, "this literal has an unknown escape")),
+            Some(text) if token.kind == Kind::String => Ok(Key::String(text)),
+            Some(text) => text.parse().map(Key::Character).map_err(|_| {
+                Diagnostic::error(token.span, "a character literal holds exactly one character")
+                    .help(format!("declare a token with an alias: `%token NAME {text:?}`"))
+            }),
+        },
+        _ => return Err(cursor.unexpected("a symbol")),
+    };
+    cursor.bump();
+    key.map(|key| Name { key, span: token.span }).map_err(|error| cursor.error(error))
+}

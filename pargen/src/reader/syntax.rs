@@ -1,0 +1,106 @@
+//! A `.y` file as it is written, before names are resolved and EBNF is expanded.
+
+use support::Span;
+
+use crate::grammar::{Associativity, Settings};
+
+#[derive(Debug, Default)]
+pub struct File {
+    pub declarations: Vec<Declaration>,
+    pub starts: Vec<Name>,
+    pub definitions: Vec<Definition>,
+    pub settings: Settings,
+    /// `%no-default-prec`: only `%prec` gives a rule a precedence.
+    pub explicit_precedence: bool,
+    /// The bodies of `%union`.
+    pub unions: Vec<Span>,
+}
+
+/// A symbol as it is spelled.
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub key: Key,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Key {
+    Identifier(String),
+    Character(char),
+    String(String),
+}
+
+/// A line such as `%token <T> A "a" B`.
+#[derive(Debug)]
+pub struct Declaration {
+    pub role: Role,
+    pub symbols: Vec<Declared>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Token,
+    Nonterminal,
+    Type,
+    Precedence(Associativity),
+}
+
+#[derive(Debug)]
+pub struct Declared {
+    pub name: Name,
+    pub tag: Option<Span>,
+    pub number: Option<u32>,
+    pub alias: Option<Name>,
+}
+
+/// `name(parameters)[label]: alternative | … ;`
+#[derive(Debug)]
+pub struct Definition {
+    pub name: Name,
+    pub parameters: Vec<Name>,
+    pub label: Option<Span>,
+    pub alternatives: Vec<Alternative>,
+}
+
+#[derive(Debug)]
+pub struct Alternative {
+    pub span: Span,
+    pub items: Vec<Item>,
+    pub action: Option<Span>,
+    pub precedence: Option<Name>,
+}
+
+#[derive(Debug)]
+pub struct Item {
+    pub kind: ItemKind,
+    pub span: Span,
+    pub label: Option<Span>,
+}
+
+#[derive(Debug)]
+pub enum ItemKind {
+    Symbol(Name),
+    /// A rule with parameters, and its arguments.
+    Call(Name, Vec<Item>),
+    Group {
+        tag: Option<Span>,
+        alternatives: Vec<Alternative>,
+    },
+    Optional(Box<Item>),
+    List {
+        item: Box<Item>,
+        separator: Option<Box<Item>>,
+        least: Least,
+    },
+    MidRule {
+        tag: Option<Span>,
+        code: Span,
+    },
+}
+
+/// The fewest items that a list has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Least {
+    Zero,
+    One,
+}

@@ -1,0 +1,21 @@
+//! The names by which warnings are allowed and denied.
+
+pub const AMBIGUOUS_CHAIN: &str = "ambiguous-chain";
+pub const CONFLICT: &str = "conflict";
+pub const REDECLARED: &str = "redeclared";
+pub const UNKNOWN_VARIABLE: &str = "unknown-variable";
+pub const UNPRODUCTIVE_RULE: &str = "unproductive-rule";
+pub const UNREACHABLE_RULE: &str = "unreachable-rule";
+pub const UNUSED_TOKEN: &str = "unused-token";
+pub const UNDEFINED_SYMBOL: &str = "undefined-symbol";
+
+pub const ALL: &[&str] = &[
+    AMBIGUOUS_CHAIN,
+    CONFLICT,
+    REDECLARED,
+    UNDEFINED_SYMBOL,
+    UNKNOWN_VARIABLE,
+    UNPRODUCTIVE_RULE,
+    UNREACHABLE_RULE,
+    UNUSED_TOKEN,
+];

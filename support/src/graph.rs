@@ -1,0 +1,62 @@
+//! Strongly connected components, and sets that flow along a graph's edges.
+
+use crate::{BitSet, Idx, IndexVec};
+
+/// Tarjan's algorithm, without recursion. A component comes after all that it leads to.
+pub fn components<I: Idx>(edges: &IndexVec<I, Vec<I>>) -> Vec<Vec<I>> {
+    const UNSEEN: usize = 0;
+    const DONE: usize = usize::MAX;
+    let mut low: IndexVec<I, usize> = IndexVec::filled(edges.len(), UNSEEN);
+    let (mut found, mut open, mut path) = (Vec::new(), Vec::new(), Vec::new());
+    for root in edges.ids() {
+        let mut entering = (low[root] == UNSEEN).then_some(root);
+        loop {
+            if let Some(node) = entering.take() {
+                open.push(node);
+                low[node] = open.len();
+                path.push((node, open.len(), 0));
+            }
+            let Some((node, height, next)) = path.last_mut() else { break };
+            match edges[*node].get(*next) {
+                Some(&target) if low[target] == UNSEEN => entering = Some(target),
+                Some(&target) => {
+                    low[*node] = low[*node].min(low[target]);
+                    *next += 1;
+                }
+                None => {
+                    if low[*node] == *height {
+                        let members = open.split_off(*height - 1);
+                        members.iter().for_each(|&member| low[member] = DONE);
+                        found.push(members);
+                    }
+                    path.pop();
+                }
+            }
+        }
+    }
+    found
+}
+
+/// DeRemer and Pennello's Digraph: each set gains those of all the nodes that its node leads to.
+pub fn close_sets<I: Idx, M: Idx>(edges: &IndexVec<I, Vec<I>>, sets: &mut IndexVec<I, BitSet<M>>) {
+    for members in components(edges) {
+        let mut all = std::mem::take(&mut sets[members[0]]);
+        for &target in members.iter().flat_map(|&member| &edges[member]) {
+            all.union_with(&sets[target]);
+        }
+        members[1..].iter().for_each(|&member| sets[member].clone_from(&all));
+        sets[members[0]] = all;
+    }
+}
+
+#[test]
+fn sets_flow_round_a_cycle_and_against_no_edge() {
+    crate::index_type!(struct Id);
+    let ids = |ids: &[usize]| ids.iter().map(|&id| Id::new(id)).collect::<Vec<_>>();
+    let edges: IndexVec<Id, _> = [&[1][..], &[2], &[1, 3], &[]].map(ids).into_iter().collect();
+    assert_eq!(components(&edges), [&[3][..], &[1, 2], &[0]].map(ids));
+    let mut sets: IndexVec<Id, BitSet<Id>> =
+        edges.ids().map(|id| [id].into_iter().collect()).collect();
+    close_sets(&edges, &mut sets);
+    assert_eq!(sets.iter().map(BitSet::len).collect::<Vec<_>>(), [4, 3, 3, 1]);
+}
