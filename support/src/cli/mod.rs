@@ -157,6 +157,20 @@ impl Destination {
         write_file(&path, code.as_bytes())
     }
 
+    /// The same as [`Self::write_text`] for a long result, which reaches standard output as it is made.
+    pub fn write_with(
+        &self,
+        input: &Path,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<(), Failure> {
+        if self.output.as_deref().is_none_or(is_dash) {
+            return print_with(write);
+        }
+        let mut bytes = Vec::new();
+        write(&mut bytes).map_err(|error| Failure::Call(error.to_string()))?;
+        self.write_text(input, &String::from_utf8_lossy(&bytes))
+    }
+
     /// Writes any other result; by default to standard output.
     pub fn write_text(&self, input: &Path, text: &str) -> Result<(), Failure> {
         match self.output.as_deref().filter(|path| !is_dash(path)) {

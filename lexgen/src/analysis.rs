@@ -1,0 +1,63 @@
+//! The stages that every call shares.
+
+use support::{Diagnostic, Diagnostics, Source};
+
+use crate::automaton::{Accepted, Classes, Dfa, Nfa, Splits, determinize};
+use crate::pattern::{self, Patterns};
+use crate::spec::{self, Mode, Spec};
+use crate::{limits, lint};
+
+/// A file and its automata. Its actions are still opaque.
+pub struct Analysis {
+    pub spec: Spec,
+    pub patterns: Patterns,
+    pub classes: Classes,
+    #[cfg(feature = "cli")]
+    pub nfa: Nfa,
+    /// Not minimised yet: which states are alike depends on what is asked of them.
+    pub dfa: Dfa<Accepted>,
+    pub splits: Splits,
+}
+
+/// Gives `None` only with an error. `mode` overrides the file's.
+pub fn analyse(
+    source: &Source,
+    mode: Option<Mode>,
+    diagnostics: &mut Diagnostics,
+) -> Option<Analysis> {
+    let spec = spec::read(source, mode, diagnostics);
+    let patterns = pattern::parse(source, &spec, diagnostics)?;
+    let analysis = automata(spec, patterns).map_err(|error| diagnostics.push(error)).ok()?;
+    lint::lint(source, &analysis, diagnostics);
+    Some(analysis)
+}
+
+fn automata(spec: Spec, patterns: Patterns) -> Result<Analysis, Diagnostic> {
+    let last_rule = spec.rules.iter().last().map(|rule| rule.pattern).unwrap_or_default();
+    let too_large = |what: &str, limit: usize| {
+        Diagnostic::error(
+            last_rule,
+            format!("the rules up to here {what}, past the limit of {limit}"),
+        )
+    };
+    if spec.rules.iter().map(|rule| rule.conditions.len()).sum::<usize>() > limits::NFA_STATES {
+        return Err(too_large(
+            "make too many pairs of a rule and a start condition",
+            limits::NFA_STATES,
+        ));
+    }
+    let classes = Classes::new(&patterns.sets, spec.mode)
+        .ok_or_else(|| too_large("cut their classes into too many ranges", limits::CLASS_RANGES))?;
+    let nfa = Nfa::of_rules(&spec, &patterns);
+    let dfa = determinize(&spec, &nfa, &classes)?;
+    let splits = Splits::new(&spec, &patterns, &classes)?;
+    Ok(Analysis {
+        spec,
+        patterns,
+        classes,
+        #[cfg(feature = "cli")]
+        nfa,
+        dfa,
+        splits,
+    })
+}

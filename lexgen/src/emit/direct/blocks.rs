@@ -1,0 +1,176 @@
+//! Turns the states nearest to the starts into blocks, as many as rustc compiles quickly.
+
+use std::collections::{HashMap, VecDeque};
+
+use support::IndexVec;
+
+use super::{Arm, Block, BlockId, Direct, Exit, State, Test};
+use crate::automaton::{DEAD, StateId};
+use crate::pattern::CharSet;
+use crate::plan::{OutcomeId, Plan};
+use crate::spec::{Mode, Spec};
+
+const MOST_BLOCKS: usize = 500;
+/// Ranges and classes in all patterns together.
+const MOST_TESTS: usize = 8000;
+/// Blocks nest, and rustc's stack is not endless.
+const DEEPEST: usize = 40;
+const LONGEST_STRING: usize = 16;
+
+struct Builder<'a> {
+    plan: &'a Plan,
+    spec: &'a Spec,
+    blocks: IndexVec<BlockId, Block>,
+    ids: HashMap<(StateId, bool), BlockId>,
+    lookups: HashMap<OutcomeId, BlockId>,
+    /// Blocks that have an id, but no content yet; with their state and their depth.
+    queue: VecDeque<(BlockId, StateId, usize)>,
+    ways_in: IndexVec<StateId, usize>,
+    tests: usize,
+}
+
+impl<'a> Direct<'a> {
+    pub fn new(plan: &'a Plan, spec: &'a Spec) -> Direct<'a> {
+        let dfa = &plan.dfa;
+        let mut ways_in = dfa.labels.map(|_| 0);
+        dfa.next.iter().for_each(|&target| ways_in[target] += 1);
+        let (ids, lookups, queue) = Default::default();
+        let mut builder =
+            Builder { plan, spec, blocks: IndexVec::new(), ids, lookups, queue, ways_in, tests: 0 };
+
+        let entry = builder.blocks.push(Block::Entry(Vec::new()));
+        let mut ways: Vec<(Vec<usize>, Exit)> = Vec::new();
+        for (index, &start) in dfa.starts[..plan.entries].iter().enumerate() {
+            let exit = builder.reach(start, 0);
+            match ways.iter_mut().find(|(_, known)| *known == exit) {
+                Some((entries, _)) => entries.push(index),
+                None => ways.push((vec![index], exit)),
+            }
+        }
+        builder.blocks[entry] = Block::Entry(ways);
+        while let Some((id, state, depth)) = builder.queue.pop_front() {
+            builder.blocks[id] = builder.block(state, depth);
+        }
+        Direct { plan, blocks: builder.blocks }
+    }
+}
+
+impl Builder<'_> {
+    /// The way to a state after `depth` others. A start gets a block of its own, since it accepts nothing.
+    fn reach(&mut self, state: StateId, depth: usize) -> Exit {
+        if self.plan.dfa.edges(state).next().is_none() {
+            return self.stop(self.plan.outcome(state).filter(|_| depth > 0));
+        }
+        if let Some(&id) = self.ids.get(&(state, depth == 0)) {
+            return Exit::Jump(id);
+        }
+        if self.blocks.len() >= MOST_BLOCKS || depth > DEEPEST {
+            return Exit::Walk;
+        }
+        let id = self.blocks.push(Block::Entry(Vec::new()));
+        self.ids.insert((state, depth == 0), id);
+        self.queue.push_back((id, state, depth));
+        Exit::Jump(id)
+    }
+
+    fn stop(&mut self, accepts: Option<OutcomeId>) -> Exit {
+        match accepts {
+            Some(host) if self.plan.keywords.lookups.contains_key(&host) => Exit::Jump(
+                *self.lookups.entry(host).or_insert_with(|| self.blocks.push(Block::Lookup(host))),
+            ),
+            Some(outcome) => Exit::Accept(outcome),
+            None => Exit::BackUp,
+        }
+    }
+
+    fn block(&mut self, state: StateId, depth: usize) -> Block {
+        let (is_first, mut tests) = (depth == 0, self.tests(state));
+        let size = |(test, _): &(Test, _)| match test {
+            Test::Byte(set) => set.ranges().len(),
+            Test::Wide(classes) => classes.len(),
+            _ => 1,
+        };
+        self.tests += tests.iter().map(size).sum::<usize>();
+        if self.tests > MOST_TESTS {
+            return Block::Entry(vec![(Vec::new(), Exit::Walk)]);
+        }
+
+        let accepts = self.plan.outcome(state).filter(|_| !is_first);
+        let mut skipped = CharSet::default();
+        tests.retain(|(test, target)| {
+            let bytes = match test {
+                _ if *target != state || is_first => return true,
+                Test::Byte(set) => set,
+                // The input is UTF-8, so a run of these ends between characters.
+                Test::AnyWide => &CharSet::range(0x80, 0xff),
+                _ => return true,
+            };
+            skipped = skipped.union(bytes);
+            false
+        });
+        // A stream must learn that its buffer ended within a string, and so back up.
+        if let [(test, target)] = &mut tests[..]
+            && !is_first
+            && (accepts.is_none() || self.spec.options.stream.is_none())
+        {
+            self.extend_to_string(test, target);
+        }
+
+        let arm = |(test, target)| {
+            let may_fail = self.plan.outcome(target).is_none();
+            Arm { test, may_fail, exit: self.reach(target, depth + 1) }
+        };
+        let arms = tests.into_iter().map(arm).collect();
+        Block::State(State { is_first, skipped, accepts, arms, otherwise: self.stop(accepts) })
+    }
+
+    fn tests(&self, state: StateId) -> Vec<(Test, StateId)> {
+        let (dfa, classes) = (&self.plan.dfa, &self.plan.classes);
+        let narrow = CharSet::range(0, if self.spec.mode == Mode::Text { 0x7f } else { 0xff });
+        let wide = CharSet::everything(self.spec.mode).minus(&narrow);
+        let mut tests = Vec::new();
+        for (set, target) in dfa.edge_sets(state, classes) {
+            let (bytes, beyond) = (set.intersection(&narrow), set.minus(&narrow));
+            tests.extend((!bytes.is_empty()).then_some((Test::Byte(bytes), target)));
+            if !beyond.is_empty() {
+                let is_wide = |class: &_| {
+                    classes.members[*class].ranges().last().is_some_and(|range| range.1 >= 0x80)
+                };
+                let leading =
+                    dfa.edges(state).filter(|&(_, to)| to == target).map(|(class, _)| class);
+                tests.push((
+                    if beyond == wide {
+                        Test::AnyWide
+                    } else {
+                        Test::Wide(leading.filter(is_wide).collect())
+                    },
+                    target,
+                ));
+            }
+        }
+        tests
+    }
+
+    /// Follows states that have one way in, one byte out, and no match.
+    fn extend_to_string(&self, test: &mut Test, target: &mut StateId) {
+        let only_byte = |test: &Test| match test {
+            Test::Byte(set) => matches!(set.ranges(), &[(low, high)] if low == high)
+                .then(|| set.ranges()[0].0 as u8),
+            _ => None,
+        };
+        let mut string = Vec::from_iter(only_byte(test));
+        while (1..LONGEST_STRING).contains(&string.len())
+            && *target != DEAD
+            && self.ways_in[*target] == 1
+            && self.plan.outcome(*target).is_none()
+            && let [(next, after)] = &self.tests(*target)[..]
+            && let Some(byte) = only_byte(next)
+        {
+            string.push(byte);
+            *target = *after;
+        }
+        if string.len() > 1 {
+            *test = Test::String(string);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! The tables of keywords, and the functions that choose among them.
+
+use support::code::Writer;
+use support::emit;
+
+use super::byte_sets::string;
+use super::{Scanner, alternatives};
+use crate::plan::{LONGEST_HASHED, OutcomeId, PerfectHash, Word};
+
+pub(super) fn write(out: &mut Writer, scanner: &Scanner<'_>) {
+    let keywords = &scanner.plan.keywords;
+    if keywords.tables.is_empty() {
+        return;
+    }
+    out.line("\n#[inline(never)]\nfn keyword(outcome: u32, input: &[u8], start: usize, end: usize, entry: usize) -> u32 {");
+    out.line("match outcome {");
+    keywords
+        .lookups
+        .keys()
+        .for_each(|host| emit!(out, "{host} => keyword_{host}(input, start, end, entry),"));
+    out.line("_ => outcome,\n}\n}");
+
+    for (host, lookups) in &keywords.lookups {
+        emit!(
+            out,
+            "\n#[inline(always)]\nfn keyword_{host}(input: &[u8], start: usize, end: usize, entry: usize) -> u32 {{"
+        );
+        out.line("match entry {");
+        for (place, (table, entries)) in lookups.iter().enumerate() {
+            let pattern =
+                if place + 1 == lookups.len() { "_".to_owned() } else { alternatives(entries) };
+            let Some(index) = *table else {
+                emit!(out, "{pattern} => {host},");
+                continue;
+            };
+            let table = &keywords.tables[index];
+            if let Some(longest) = table.long.iter().map(|(word, _)| word.lower.len()).max() {
+                let guard =
+                    format!("if ({}..={longest}).contains(&(end - start))", LONGEST_HASHED + 1);
+                emit!(
+                    out,
+                    "{pattern} {guard} => find_long(&LONG_KEYWORDS_{index}, &input[start..end], {host}),"
+                );
+            }
+            match table.hashed {
+                Some(_) => {
+                    emit!(out, "{pattern} => KEYWORDS_{index}.find(input, start, end, {host}),")
+                }
+                None => emit!(out, "{pattern} => {host},"),
+            }
+        }
+        out.line("}\n}");
+    }
+
+    for (index, table) in keywords.tables.iter().enumerate() {
+        if let Some(hashed) = &table.hashed {
+            write_hashed(out, index, hashed);
+        }
+        if !table.long.is_empty() {
+            emit!(
+                out,
+                "\nstatic LONG_KEYWORDS_{index}: [(&[u8], &[u8], u32); {}] = [",
+                table.long.len()
+            );
+            out.items(table.long.iter().map(spellings));
+            out.line("];");
+        }
+    }
+}
+
+fn write_hashed(out: &mut Writer, index: usize, table: &PerfectHash) {
+    let PerfectHash { wide, caseless, multiplier, displacements, slots } = table;
+    emit!(
+        out,
+        "\nstatic KEYWORDS_{index}: Keywords<{}, {}> = Keywords {{",
+        displacements.len(),
+        slots.len()
+    );
+    emit!(
+        out,
+        "wide: {wide},\ncaseless: {caseless},\nmultiplier: {multiplier:#x},\ndisplacements: ["
+    );
+    out.items(displacements);
+    out.line("],\nslots: [");
+    out.items(slots.iter().map(|slot| {
+        slot.as_ref().map_or("FREE".to_owned(), |word| format!("word{}", spellings(word)))
+    }));
+    out.line("],\n};");
+}
+
+fn spellings((word, outcome): &(Word, OutcomeId)) -> String {
+    format!("({}, {}, {outcome})", string(&word.lower), string(&word.upper))
+}

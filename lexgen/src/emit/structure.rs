@@ -1,0 +1,179 @@
+//! Jumps without `goto`: any graph as nested loops and labelled blocks (Ramsey, "Beyond Relooper", 2022).
+//! Only a cycle with several ways in needs a variable: it is entered through an added node that
+//! dispatches on it.
+
+use support::code::Writer;
+use support::{Idx, IndexVec, emit, index_type};
+
+index_type!(pub struct BlockId);
+
+/// The successors of each block, once for each jump. The first block is the entry.
+pub type Graph = IndexVec<BlockId, Vec<BlockId>>;
+
+pub struct Structure {
+    /// With the dispatchers, which follow the given blocks.
+    graph: Graph,
+    given: usize,
+    dispatcher_of: IndexVec<BlockId, Option<BlockId>>,
+    /// The place of each block in reverse postorder.
+    rank: IndexVec<BlockId, usize>,
+    is_loop: IndexVec<BlockId, bool>,
+    is_join: IndexVec<BlockId, bool>,
+    /// The joins that each block dominates immediately, by rank.
+    joins: IndexVec<BlockId, Vec<BlockId>>,
+}
+
+/// Writes the code of one block, which must not fall through, and calls [`Structure::jump`].
+pub type WriteBlock<'a> = &'a dyn Fn(&mut Writer, BlockId);
+
+impl Structure {
+    pub fn new(mut graph: Graph) -> Structure {
+        let given = graph.len();
+        let dispatcher_of = make_reducible(&mut graph);
+        let order = reverse_postorder(&graph, [BlockId::new(0)], &graph.map(|_| true));
+        let mut rank = graph.map(|_| 0);
+        order.iter().enumerate().for_each(|(place, &block)| rank[block] = place);
+
+        // In a reducible graph, one pass over the forward edges finds the dominators.
+        let (mut is_loop, mut is_join) = (graph.map(|_| false), graph.map(|_| false));
+        let mut dominator: IndexVec<BlockId, Option<BlockId>> = graph.map(|_| None);
+        for &from in &order {
+            for &to in &graph[from] {
+                if rank[to] <= rank[from] {
+                    is_loop[to] = true;
+                    continue;
+                }
+                is_join[to] = dominator[to].is_some();
+                let (mut a, mut b) = (from, dominator[to].unwrap_or(from));
+                while a != b {
+                    let later = if rank[a] > rank[b] { &mut a } else { &mut b };
+                    *later = dominator[*later].unwrap_or(order[0]);
+                }
+                dominator[to] = Some(a);
+            }
+        }
+        let mut joins = graph.map(|_| Vec::new());
+        for &block in order.iter().filter(|&&block| is_join[block]) {
+            joins[dominator[block].unwrap_or(order[0])].push(block);
+        }
+        Structure { graph, given, dispatcher_of, rank, is_loop, is_join, joins }
+    }
+
+    pub fn write(&self, out: &mut Writer, write_block: WriteBlock<'_>) {
+        if self.graph.len() > self.given {
+            out.line("let mut target: u32;");
+        }
+        self.tree(out, BlockId::new(0), write_block);
+    }
+
+    pub fn jump(
+        &self,
+        out: &mut Writer,
+        from: BlockId,
+        mut to: BlockId,
+        write_block: WriteBlock<'_>,
+    ) {
+        if let Some(dispatcher) = self.dispatcher_of[to].filter(|&dispatcher| dispatcher != from) {
+            emit!(out, "target = {to};");
+            to = dispatcher;
+        }
+        if self.rank[to] <= self.rank[from] {
+            emit!(out, "continue 'in_{to};");
+        } else if self.is_join[to] {
+            emit!(out, "break 'to_{to};");
+        } else {
+            self.tree(out, to, write_block);
+        }
+    }
+
+    /// A block and all that it dominates.
+    fn tree(&self, out: &mut Writer, block: BlockId, write_block: WriteBlock<'_>) {
+        if self.is_loop[block] {
+            emit!(out, "'in_{block}: loop {{");
+        }
+        self.joins[block].iter().rev().for_each(|join| emit!(out, "'to_{join}: {{"));
+        if block.index() < self.given {
+            write_block(out, block);
+        } else {
+            out.line("match target {");
+            for (index, &to) in self.graph[block].iter().enumerate().rev() {
+                emit!(out, "{} => {{", if index == 0 { "_".to_owned() } else { to.to_string() });
+                self.jump(out, block, to, write_block);
+                out.line("}");
+            }
+            out.line("}");
+        }
+        for &join in &self.joins[block] {
+            out.line("}");
+            self.tree(out, join, write_block);
+        }
+        if self.is_loop[block] {
+            out.line("}");
+        }
+    }
+}
+
+/// Gives each cycle one way in, and tells which blocks are now reached through a dispatcher.
+fn make_reducible(graph: &mut Graph) -> IndexVec<BlockId, Option<BlockId>> {
+    let mut dispatcher_of = graph.map(|_| None);
+    let mut regions = vec![graph.ids().collect::<Vec<_>>()];
+    while let Some(region) = regions.pop() {
+        for mut cycle in
+            components(graph, &region).into_iter().filter(|component| component.len() > 1)
+        {
+            cycle.sort();
+            let is_inside = |block: &BlockId| cycle.binary_search(block).is_ok();
+            let outside = graph.entries().filter(|(block, _)| !is_inside(block));
+            let mut entries: Vec<_> =
+                outside.flat_map(|(_, to)| to).copied().filter(is_inside).collect();
+            entries.sort();
+            entries.dedup();
+            cycle.retain(|block| !entries.contains(block));
+            regions.push(cycle);
+            if entries.len() > 1 {
+                let dispatcher = graph.next_id();
+                entries.iter().for_each(|&entry| dispatcher_of[entry] = Some(dispatcher));
+                let jumps = graph.iter_mut().flatten();
+                jumps.filter(|to| entries.contains(to)).for_each(|to| *to = dispatcher);
+                graph.push(entries);
+                dispatcher_of.push(None);
+            }
+        }
+    }
+    dispatcher_of
+}
+
+/// The strongly connected components of a region (Kosaraju).
+fn components(graph: &Graph, region: &[BlockId]) -> Vec<Vec<BlockId>> {
+    let (mut is_open, mut reversed) = (graph.map(|_| false), graph.map(|_| Vec::new()));
+    for &block in region {
+        is_open[block] = true;
+        graph[block].iter().for_each(|&to| reversed[to].push(block));
+    }
+    let mut components = Vec::new();
+    for root in reverse_postorder(graph, region.iter().copied(), &is_open) {
+        let component = reverse_postorder(&reversed, [root], &is_open);
+        component.iter().for_each(|&block| is_open[block] = false);
+        components.push(component);
+    }
+    components
+}
+
+fn reverse_postorder(
+    graph: &Graph,
+    roots: impl IntoIterator<Item = BlockId>,
+    is_open: &IndexVec<BlockId, bool>,
+) -> Vec<BlockId> {
+    let (mut is_open, mut order) = (is_open.clone(), Vec::new());
+    let mut stack: Vec<_> = roots.into_iter().map(|root| (root, false)).collect();
+    while let Some((block, is_left)) = stack.pop() {
+        if is_left {
+            order.push(block);
+        } else if std::mem::take(&mut is_open[block]) {
+            stack.push((block, true));
+            stack.extend(graph[block].iter().map(|&to| (to, false)));
+        }
+    }
+    order.reverse();
+    order
+}

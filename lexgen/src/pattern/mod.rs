@@ -1,0 +1,127 @@
+//! Patterns: from flex's syntax to regular expressions over sets of characters.
+
+mod char_set;
+mod class;
+mod parser;
+mod unicode;
+
+use std::collections::HashMap;
+
+use support::{Diagnostics, IndexVec, Source, Span, index_type};
+
+use crate::spec::{RuleId, Spec};
+pub use char_set::{CharSet, Symbol, spell};
+pub use class::{numeric_escape, posix_class_length};
+
+index_type!(pub struct NodeId);
+index_type!(pub struct SetId);
+
+/// A regular expression. Uses of one definition share their nodes.
+#[derive(Debug)]
+pub enum Node {
+    Set(SetId),
+    Sequence(Vec<NodeId>),
+    Choice(Vec<NodeId>),
+    Repeat { body: NodeId, min: u32, max: Option<u32> },
+}
+
+/// What is known of a node without visiting its parts. Every figure saturates.
+#[derive(Clone, Copy, Debug)]
+pub struct Measure {
+    pub shortest: usize,
+    /// `None` if there is no bound.
+    pub longest: Option<usize>,
+    /// At least the states of its NFA, and the steps to build them.
+    pub size: usize,
+    pub depth: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Pattern {
+    pub at_line_start: bool,
+    pub head: NodeId,
+    /// What must follow without being taken: `/...` or `$`.
+    pub trail: Option<NodeId>,
+}
+
+#[derive(Debug, Default)]
+pub struct Patterns {
+    pub rules: IndexVec<RuleId, Pattern>,
+    pub nodes: IndexVec<NodeId, Node>,
+    pub measures: IndexVec<NodeId, Measure>,
+    pub sets: IndexVec<SetId, CharSet>,
+    set_nodes: HashMap<CharSet, NodeId>,
+    /// The names of the definitions that no rule reaches.
+    pub unused: Vec<Span>,
+}
+
+/// Parses the pattern of every rule, and the definitions that they use.
+pub fn parse(source: &Source, spec: &Spec, diagnostics: &mut Diagnostics) -> Option<Patterns> {
+    let mut parser = parser::Parser::new(source, spec, diagnostics);
+    for rule in &spec.rules {
+        if let Err(error) = parser.rule(rule.pattern) {
+            diagnostics.push(error);
+            if diagnostics.is_full() || parser.is_exhausted() {
+                break;
+            }
+        }
+    }
+    (!diagnostics.has_errors()).then(|| parser.finish())
+}
+
+impl Measure {
+    pub fn fixed_length(self) -> Option<usize> {
+        self.longest.filter(|&longest| longest == self.shortest)
+    }
+}
+
+impl Patterns {
+    fn set(&mut self, set: CharSet) -> NodeId {
+        if let Some(&node) = self.set_nodes.get(&set) {
+            return node;
+        }
+        let id = self.sets.push(set.clone());
+        let node = self.add(Node::Set(id));
+        self.set_nodes.insert(set, node);
+        node
+    }
+
+    fn add(&mut self, node: Node) -> NodeId {
+        let combine =
+            |parts: &[NodeId], low: fn(usize, usize) -> usize, high: fn(usize, usize) -> usize| {
+                let whole = parts.iter().map(|&part| self.measures[part]).reduce(|a, b| Measure {
+                    shortest: low(a.shortest, b.shortest),
+                    longest: a.longest.zip(b.longest).map(|(a, b)| high(a, b)),
+                    size: a.size.saturating_add(b.size),
+                    depth: a.depth.max(b.depth),
+                });
+                whole.unwrap_or(Measure { shortest: 0, longest: Some(0), size: 0, depth: 0 })
+            };
+        let inner = match node {
+            Node::Sequence(ref parts) | Node::Choice(ref parts) if parts.len() == 1 => {
+                return parts[0];
+            }
+            Node::Set(_) => Measure { shortest: 1, longest: Some(1), size: 0, depth: 0 },
+            Node::Sequence(ref parts) => {
+                combine(parts, usize::saturating_add, usize::saturating_add)
+            }
+            Node::Choice(ref parts) => combine(parts, usize::min, usize::max),
+            Node::Repeat { body, min, max } => {
+                let body = self.measures[body];
+                let copies = max.unwrap_or(min.max(1)) as usize;
+                Measure {
+                    shortest: body.shortest.saturating_mul(min as usize),
+                    longest: max.and(body.longest).map(|longest| longest.saturating_mul(copies)),
+                    size: body.size.saturating_add(1).saturating_mul(copies),
+                    depth: body.depth,
+                }
+            }
+        };
+        self.measures.push(Measure {
+            size: inner.size.saturating_add(1),
+            depth: inner.depth + 1,
+            ..inner
+        });
+        self.nodes.push(node)
+    }
+}

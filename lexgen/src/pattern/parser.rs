@@ -1,0 +1,487 @@
+//! Recursive descent over a pattern, and the definitions that it uses.
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+
+use support::{Diagnostic, Diagnostics, Source, Span};
+
+use super::{CharSet, Node, NodeId, Pattern, Patterns};
+use crate::limits;
+use crate::spec::{Definition, Mode, Spec, name_length};
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(super) struct Flags {
+    pub caseless: bool,
+    dot_all: bool,
+    spaced: bool,
+}
+
+/// Text whose reading a definition has interrupted.
+struct Suspended {
+    at: usize,
+    end: usize,
+    /// The name where it is defined.
+    definition: Span,
+}
+
+pub(super) struct Parser<'a> {
+    pub source: &'a Source,
+    pub mode: Mode,
+    pub flags: Flags,
+    pub at: usize,
+    end: usize,
+    spec: &'a Spec,
+    /// Each definition, and whether it has been used.
+    definitions: HashMap<&'a str, (&'a Definition, bool)>,
+    parsed: HashMap<(Span, Flags), NodeId>,
+    suspended: Vec<Suspended>,
+    /// Of `suspended`, so many belong to enclosing definitions in brackets, and cannot resume yet.
+    floor: usize,
+    rule: Span,
+    in_trail: bool,
+    depth: usize,
+    /// The size of the rules so far, and the work done on them.
+    size: usize,
+    steps: usize,
+    patterns: Patterns,
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(source: &'a Source, spec: &'a Spec, diagnostics: &mut Diagnostics) -> Parser<'a> {
+        let mut definitions: HashMap<_, (&Definition, _)> = HashMap::new();
+        for definition in &spec.definitions {
+            match definitions.entry(&source[definition.name]) {
+                Entry::Vacant(entry) => _ = entry.insert((definition, false)),
+                Entry::Occupied(first) => diagnostics.push(
+                    Diagnostic::error(
+                        definition.name,
+                        format!("`{}` is defined twice", first.key()),
+                    )
+                    .also(first.get().0.name, "first here"),
+                ),
+            }
+        }
+        Parser {
+            source,
+            mode: spec.mode,
+            flags: Flags::default(),
+            at: 0,
+            end: 0,
+            spec,
+            definitions,
+            parsed: HashMap::new(),
+            suspended: Vec::new(),
+            floor: 0,
+            rule: Span::default(),
+            in_trail: false,
+            depth: 0,
+            size: 0,
+            steps: 0,
+            patterns: Patterns::default(),
+        }
+    }
+
+    pub fn finish(mut self) -> Patterns {
+        let names = self.spec.definitions.iter().map(|definition| definition.name);
+        self.patterns.unused =
+            names.filter(|&name| !self.definitions[&self.source[name]].1).collect();
+        self.patterns
+    }
+
+    pub fn rule(&mut self, span: Span) -> Result<(), Diagnostic> {
+        self.flags = Flags { caseless: self.spec.options.caseless, ..Flags::default() };
+        (self.rule, self.at, self.end) = (span, span.start as usize, span.end as usize);
+        (self.floor, self.depth, self.in_trail) = (0, 0, false);
+        self.suspended.clear();
+
+        self.peek()?;
+        let at_line_start = self.eat("^");
+        let head = self.choice()?;
+        self.in_trail = self.eat("/");
+        let mut trail = if self.in_trail { Some(self.choice()?) } else { None };
+        if trail.is_none() && self.eat("$") {
+            trail = Some(self.patterns.set(CharSet::of_bytes(*b"\n")));
+        }
+        if self.peek()?.is_some() {
+            return Err(self.unexpected());
+        }
+
+        let sizes = [head].into_iter().chain(trail).map(|node| self.patterns.measures[node].size);
+        let size = sizes.fold(self.size, usize::saturating_add);
+        if size > limits::NFA_STATES {
+            return Err(self.too_large());
+        }
+        self.size = size;
+        self.patterns.rules.push(Pattern { at_line_start, head, trail });
+        Ok(())
+    }
+
+    fn choice(&mut self) -> Result<NodeId, Diagnostic> {
+        let mut choices = vec![self.sequence()?];
+        while self.eat("|") {
+            choices.push(self.sequence()?);
+        }
+        self.add(Node::Choice(choices))
+    }
+
+    fn sequence(&mut self) -> Result<NodeId, Diagnostic> {
+        let mut parts = Vec::new();
+        while let Some(next) = self.peek()? {
+            let (min, max) = match next {
+                b'|' | b')' | b'/' | b' ' | b'\t' => break,
+                b'$' if self.at_last_character() => break,
+                b'*' => (0, None),
+                b'+' => (1, None),
+                b'?' => (0, Some(1)),
+                b'{' if self.rest().get(1).is_some_and(u8::is_ascii_digit) && !parts.is_empty() => {
+                    let counts = self.counts()?;
+                    if self.spec.options.lex_compatible || self.spec.options.posix_compatible {
+                        parts = vec![self.add(Node::Sequence(parts))?];
+                    }
+                    counts
+                }
+                _ => {
+                    parts.push(self.class_expression()?);
+                    continue;
+                }
+            };
+            let Some(body) = parts.pop() else { return Err(self.unexpected()) };
+            self.take(1);
+            parts.push(self.add(Node::Repeat { body, min, max })?);
+        }
+        if parts.is_empty() {
+            return Err(self.unexpected());
+        }
+        self.add(Node::Sequence(parts))
+    }
+
+    /// Reads `{n}`, `{n,}` or `{n,m}` up to its `}`.
+    fn counts(&mut self) -> Result<(u32, Option<u32>), Diagnostic> {
+        let open = self.take(1);
+        let min = self.count()?.unwrap_or(0);
+        let max = if self.eat(",") { self.count()? } else { Some(min) };
+        if !self.rest().starts_with(b"}") {
+            return Err(Diagnostic::error(
+                self.span_from(open.start as usize),
+                "expected `{n}`, `{n,}` or `{n,m}`",
+            ));
+        }
+        if max.is_some_and(|max| max < min) {
+            let span = Span::new(open.start as usize, self.at + 1);
+            return Err(Diagnostic::error(span, "the first count is larger than the second"));
+        }
+        Ok((min, max))
+    }
+
+    fn count(&mut self) -> Result<Option<u32>, Diagnostic> {
+        let digits = self.take(self.rest().iter().take_while(|b| b.is_ascii_digit()).count());
+        match self.source[digits].parse() {
+            Ok(count @ ..=limits::REPEAT_COUNT) => Ok(Some(count)),
+            _ if digits.is_empty() => Ok(None),
+            _ => Err(Diagnostic::error(
+                digits,
+                format!("this count is above the limit of {}", limits::REPEAT_COUNT),
+            )),
+        }
+    }
+
+    /// An atom, or classes joined by `{-}` and `{+}`.
+    fn class_expression(&mut self) -> Result<NodeId, Diagnostic> {
+        let mut left = self.atom()?;
+        loop {
+            self.peek()?;
+            let operation = match self.rest() {
+                [b'{', b'-', b'}', ..] => CharSet::minus,
+                [b'{', b'+', b'}', ..] => CharSet::union,
+                _ => return Ok(left),
+            };
+            let operator = self.take(3);
+            let right = self.atom()?;
+            let (&Node::Set(a), &Node::Set(b)) =
+                (&self.patterns.nodes[left], &self.patterns.nodes[right])
+            else {
+                let message = format!("`{}` needs a class on each side", &self.source[operator]);
+                return Err(Diagnostic::error(operator, message));
+            };
+            let set = operation(&self.patterns.sets[a], &self.patterns.sets[b]);
+            left = self.set(set)?;
+        }
+    }
+
+    fn atom(&mut self) -> Result<NodeId, Diagnostic> {
+        let set = match self.peek()? {
+            Some(b'(') => return self.group(),
+            Some(b'"') => return self.string(),
+            Some(b'{') => return self.definition(),
+            Some(b'[') => self.class()?,
+            Some(b'.') => {
+                self.take(1);
+                self.negate_if(true, CharSet::of_bytes((!self.flags.dot_all).then_some(b'\n')))
+            }
+            None | Some(b'}') => return Err(self.unexpected()),
+            Some(_) => self.character()?,
+        };
+        self.set(set)
+    }
+
+    fn string(&mut self) -> Result<NodeId, Diagnostic> {
+        let (open, mut parts) = (self.take(1), Vec::new());
+        while !self.eat("\"") {
+            if matches!(self.rest(), [] | [b'\n', ..]) {
+                return Err(Diagnostic::error(open, "this `\"` is never closed")
+                    .help("to match a quotation mark, write `\\\"`"));
+            }
+            let set = self.character()?;
+            parts.push(self.set(set)?);
+        }
+        self.add(Node::Sequence(parts))
+    }
+
+    fn group(&mut self) -> Result<NodeId, Diagnostic> {
+        let (open, outer) = (self.take(1), self.flags);
+        if self.eat("?") {
+            let mut on = true;
+            while !self.eat(":") {
+                match self.rest().first() {
+                    Some(b'i') => self.flags.caseless = on,
+                    Some(b's') => self.flags.dot_all = on,
+                    Some(b'x') => self.flags.spaced = on,
+                    Some(b'-') => on = false,
+                    _ => {
+                        return Err(Diagnostic::error(
+                            self.here(),
+                            "expected the flags `i`, `s` or `x`, and then `:`",
+                        )
+                        .help("flags hold within their group: `(?i:...)`"));
+                    }
+                }
+                self.take(1);
+            }
+        }
+        if self.peek()?.is_none() {
+            return Err(Diagnostic::error(open, "this `(` is never closed"));
+        }
+        let node = self.nested()?;
+        match self.peek()? {
+            Some(b')') => self.take(1),
+            None => return Err(Diagnostic::error(open, "this `(` is never closed")),
+            Some(_) => return Err(self.unexpected()),
+        };
+        self.flags = outer;
+        Ok(node)
+    }
+
+    fn nested(&mut self) -> Result<NodeId, Diagnostic> {
+        self.depth += 1;
+        if self.depth > limits::NESTING {
+            return Err(self.too_deep());
+        }
+        let node = self.choice()?;
+        self.depth -= 1;
+        Ok(node)
+    }
+
+    /// At `{name}`, which stands for its definition in brackets.
+    fn definition(&mut self) -> Result<NodeId, Diagnostic> {
+        let (span, definition) = self.reference()?.ok_or_else(|| self.unexpected())?;
+        let key = (definition.name, self.flags);
+        if let Some(&node) = self.parsed.get(&key) {
+            self.at = span.end as usize;
+            return Ok(node);
+        }
+        self.enter(span, definition)?;
+        let floor = std::mem::replace(&mut self.floor, self.suspended.len());
+        let node = self.nested()?;
+        if self.peek()?.is_some() {
+            return Err(self.unexpected());
+        }
+        self.floor = floor;
+        self.resume();
+        self.parsed.insert(key, node);
+        Ok(node)
+    }
+
+    /// The `{name}` that starts here, if one does, and its definition.
+    fn reference(&mut self) -> Result<Option<(Span, &'a Definition)>, Diagnostic> {
+        if !self.rest().starts_with(b"{") {
+            return Ok(None);
+        }
+        let after = &self.source.text()[self.at + 1..self.end];
+        let (name, after) = after.split_at(name_length(after));
+        if name.is_empty() || !after.starts_with('}') {
+            return Ok(None);
+        }
+        let span = Span::new(self.at, self.at + name.len() + 2);
+        if let Some((definition, used)) = self.definitions.get_mut(name) {
+            *used = true;
+            return Ok(Some((span, definition)));
+        }
+        let known = self.spec.definitions.iter().map(|definition| &self.source[definition.name]);
+        let error =
+            Diagnostic::error(span, format!("`{name}` is not defined")).suggest(name, known);
+        let before = &self.source.text()[..self.at];
+        let escape = ["\\p", "\\P", "\\u"].into_iter().find(|escape| before.ends_with(escape));
+        Err(match escape {
+            Some(escape) => {
+                error.note(format!("`{escape}{{...}}` has its Unicode meaning only in text mode"))
+            }
+            None => error,
+        })
+    }
+
+    fn enter(&mut self, reference: Span, definition: &Definition) -> Result<(), Diagnostic> {
+        if self.suspended.iter().any(|outer| outer.definition == definition.name) {
+            let message =
+                format!("`{}` is defined in terms of itself", &self.source[definition.name]);
+            return Err(Diagnostic::error(reference, message)
+                .note("a regular expression cannot be recursive"));
+        }
+        if self.suspended.len() >= limits::NESTING {
+            return Err(self.too_deep());
+        }
+        self.spend(self.suspended.len() / 16 + 1)?;
+        self.suspended.push(Suspended {
+            at: reference.end as usize,
+            end: self.end,
+            definition: definition.name,
+        });
+        (self.at, self.end) = (definition.pattern.start as usize, definition.pattern.end as usize);
+        Ok(())
+    }
+
+    fn resume(&mut self) {
+        if let Some(outer) = self.suspended.pop() {
+            (self.at, self.end) = (outer.at, outer.end);
+        }
+    }
+
+    /// Whether flex would put a definition in without brackets, which keeps `^` and `$` anchors.
+    fn is_spliced(&self, reference: Span, definition: &Definition) -> bool {
+        let text = &self.source[definition.pattern];
+        self.spec.options.lex_compatible
+            || text.starts_with('^')
+            || text.ends_with('$')
+            || (self.in_trail && reference.end == self.rule.end)
+    }
+
+    /// The next byte that counts: past comments and ignored blanks, into and out of spliced definitions.
+    fn peek(&mut self) -> Result<Option<u8>, Diagnostic> {
+        loop {
+            match self.rest() {
+                [] if self.suspended.len() > self.floor => self.resume(),
+                [b' ' | b'\t' | b'\n', ..] if self.flags.spaced => self.at += 1,
+                [b'/', b'*', ..] if self.flags.spaced => self.skip_comment(2, "*/")?,
+                [b'(', b'?', b'#', ..] => self.skip_comment(3, ")")?,
+                // Only a definition can hold a blank here; a comment may end it.
+                rest @ [b' ' | b'\t', ..] => match rest.trim_ascii_start() {
+                    [b'/', b'/', ..] | [b'/', b'*', .., b'*', b'/'] => self.at = self.end,
+                    _ => return Ok(Some(b' ')),
+                },
+                rest => match self.reference()? {
+                    Some((span, definition)) if self.is_spliced(span, definition) => {
+                        self.enter(span, definition)?
+                    }
+                    _ => return Ok(rest.first().copied()),
+                },
+            }
+        }
+    }
+
+    fn skip_comment(&mut self, opener: usize, closer: &str) -> Result<(), Diagnostic> {
+        let open = self.take(opener);
+        let length = self.source.text()[self.at..self.end].find(closer);
+        let length =
+            length.ok_or_else(|| Diagnostic::error(open, "this comment is never closed"))?;
+        self.take(length + closer.len());
+        self.spend(length / 16)
+    }
+
+    fn at_last_character(&self) -> bool {
+        let nothing_follows = self.suspended.iter().all(|outer| outer.at == outer.end);
+        self.rest().len() == 1 && self.floor == 0 && nothing_follows
+    }
+
+    pub fn rest(&self) -> &'a [u8] {
+        &self.source.text().as_bytes()[self.at..self.end]
+    }
+
+    pub fn take(&mut self, length: usize) -> Span {
+        self.at += length;
+        Span::new(self.at - length, self.at)
+    }
+
+    pub fn eat(&mut self, prefix: &str) -> bool {
+        let found = self.rest().starts_with(prefix.as_bytes());
+        self.at += if found { prefix.len() } else { 0 };
+        found
+    }
+
+    /// Whole characters, though byte mode may stand within one.
+    pub fn span_from(&self, start: usize) -> Span {
+        let text = self.source.text();
+        Span::new(text.floor_char_boundary(start), text.ceil_char_boundary(self.at))
+    }
+
+    fn here(&self) -> Span {
+        Span::new(self.at, self.source.text().ceil_char_boundary(self.end.min(self.at + 1)))
+    }
+
+    fn set(&mut self, set: CharSet) -> Result<NodeId, Diagnostic> {
+        self.spend(set.ranges().len() + 1)?;
+        Ok(self.patterns.set(set))
+    }
+
+    fn add(&mut self, node: Node) -> Result<NodeId, Diagnostic> {
+        self.spend(1)?;
+        let node = self.patterns.add(node);
+        if self.patterns.measures[node].depth > 3 * limits::NESTING {
+            return Err(self.too_deep());
+        }
+        Ok(node)
+    }
+
+    /// Counts work, which spliced definitions and large classes can multiply.
+    pub fn spend(&mut self, steps: usize) -> Result<(), Diagnostic> {
+        self.steps += steps;
+        if self.is_exhausted() { Err(self.too_large()) } else { Ok(()) }
+    }
+
+    pub fn is_exhausted(&self) -> bool {
+        self.steps > 3 * limits::NFA_STATES
+    }
+
+    fn too_large(&self) -> Diagnostic {
+        let message =
+            format!("this rule takes the NFA past the limit of {} states", limits::NFA_STATES);
+        Diagnostic::error(self.rule, message)
+            .note("every repetition and definition counts as written out")
+    }
+
+    fn too_deep(&self) -> Diagnostic {
+        Diagnostic::error(
+            self.rule,
+            format!("this pattern nests deeper than the limit of {}", limits::NESTING),
+        )
+    }
+
+    fn unexpected(&self) -> Diagnostic {
+        let Some(&next) = self.rest().first() else {
+            return Diagnostic::error(self.here(), "the pattern ends too early")
+                .help("a blank ends a pattern; to match one, write `\" \"`");
+        };
+        let message = match next {
+            b' ' | b'\t' => "a definition cannot hold a blank outside quotes and classes",
+            b'*' | b'+' | b'?' => "there is nothing to repeat here",
+            b'/' | b'$' if self.depth > 0 => {
+                "trailing context cannot stand inside brackets or a definition"
+            }
+            b'/' | b'$' if self.in_trail => "a rule can have only one trailing context",
+            b')' if self.depth == 0 => "this `)` closes nothing",
+            b'{' => "expected `{name}`, or a count such as `{2,5}` after what it repeats",
+            b'}' => "this `}` closes nothing",
+            _ => "expected a pattern before this",
+        };
+        Diagnostic::error(self.here(), message)
+            .help(format!("to match it, write `\"{}\"`", char::from(next)))
+    }
+}

@@ -1,0 +1,3 @@
+use super::*;
+
+pub type Buffer<'input> = &'input Text;

@@ -1,0 +1,224 @@
+//! The second section: rules, and the scopes of start conditions around them.
+
+use std::sync::Arc;
+
+use support::{Diagnostic, Span};
+
+use super::extent::{action_end, pattern_length};
+use super::reader::Reader;
+use super::{ConditionId, Rule, name_length};
+use crate::{limits, warning};
+
+const END_OF_INPUT: &str = "<<EOF>>";
+
+/// The conditions that `<...>` prefixes and scopes have named; `None` where there is neither.
+type Named = Option<Arc<[ConditionId]>>;
+
+impl Reader<'_> {
+    pub(super) fn rules(&mut self) {
+        self.prologue();
+        let conditions = &self.spec.conditions;
+        let inclusive: Arc<[_]> =
+            conditions.ids().filter(|&id| !conditions[id].exclusive).collect();
+        let mut scopes: Vec<(Span, Named)> = Vec::new();
+        let mut last_bar = None;
+
+        while self.next_item() {
+            if self.rest().starts_with("%%") {
+                self.skip_line();
+                self.spec.tail = Some(self.take(self.rest().len()));
+                break;
+            }
+            if self.rest().starts_with('}') {
+                let brace = self.take(1);
+                if scopes.pop().is_none() {
+                    self.error(brace, "this `}` closes no scope of start conditions");
+                }
+                self.eat(";");
+                continue;
+            }
+            let mut named = scopes.last().and_then(|(_, named)| named.clone());
+            if self.rest().starts_with('<') && !self.at_end_of_input_rule() {
+                let prefix = self.here();
+                match self.prefix(named.as_deref().unwrap_or_default()) {
+                    Ok(conditions) => named = Some(conditions),
+                    Err(error) => {
+                        self.diagnostics.push(error);
+                        self.at = prefix.start as usize;
+                    }
+                }
+                if !self.next_item() || self.rest().starts_with("%%") {
+                    self.error(prefix, "no rule follows these start conditions");
+                    continue;
+                }
+            }
+            if !self.at_scope() {
+                self.rule(named, &inclusive);
+                last_bar = self.action();
+            } else if scopes.len() < limits::NESTING {
+                scopes.push((self.take(1), named));
+            } else {
+                let message = format!("scopes nest deeper than the limit of {}", limits::NESTING);
+                return self.error(self.here(), message);
+            }
+        }
+
+        if let Some(bar) = last_bar {
+            self.error(bar, "`|` stands for the action of the next rule, but none follows");
+            self.spec.actions.push(Span::default());
+        }
+        for (open, _) in scopes {
+            self.error(open, "this scope of start conditions is never closed");
+        }
+    }
+
+    fn prologue(&mut self) {
+        loop {
+            let code = match self.rest().as_bytes() {
+                [b'%', b'{', ..] => self.code_block(),
+                [b' ' | b'\t' | b'\n', ..] => self.indented_code(),
+                _ => return,
+            };
+            self.spec.prologue.extend(self.if_code(code));
+        }
+    }
+
+    /// Skips what may stand between rules, and tells whether anything follows.
+    fn next_item(&mut self) -> bool {
+        while self.has_more() {
+            if !self.line_goes_on() {
+                self.skip_line();
+            } else if self.rest().starts_with("%{") {
+                let (open, code) = (Span::new(self.at, self.at + 2), self.code_block());
+                if self.if_code(code).is_some() {
+                    let message = "code between rules never runs, and is left out";
+                    self.diagnostics.push(
+                        Diagnostic::warning(warning::STRAY_CODE, open, message)
+                            .help("move it before the first rule, or into an action"),
+                    );
+                }
+            } else {
+                return true;
+            }
+        }
+        false
+    }
+
+    fn at_end_of_input_rule(&self) -> bool {
+        self.rest()
+            .get(..END_OF_INPUT.len())
+            .is_some_and(|text| text.eq_ignore_ascii_case(END_OF_INPUT))
+    }
+
+    /// A `{` that does not start the name of a definition.
+    fn at_scope(&self) -> bool {
+        self.rest()
+            .strip_prefix('{')
+            .is_some_and(|after| name_length(after) == 0 && !after.starts_with('}'))
+    }
+
+    /// Reads `<A,B>` or `<*>`, and adds those of the scopes around it.
+    fn prefix(&mut self, outer: &[ConditionId]) -> Result<Arc<[ConditionId]>, Diagnostic> {
+        let mut conditions = outer.to_vec();
+        let open = self.take(1);
+        let malformed = |at: Span| {
+            Diagnostic::error(at, "expected a list of start conditions, such as `<A,B>`")
+                .also(open, "to match this character, write `\"<\"`")
+        };
+        loop {
+            self.at += self.rest().bytes().take_while(u8::is_ascii_whitespace).count();
+            if self.eat("*") {
+                conditions = self.spec.conditions.ids().collect();
+            } else {
+                let name = self.name().ok_or_else(|| malformed(self.here()))?;
+                conditions.extend(self.condition(name));
+            }
+            self.at += self.rest().bytes().take_while(u8::is_ascii_whitespace).count();
+            if self.eat(">") {
+                conditions.sort();
+                conditions.dedup();
+                return Ok(conditions.into());
+            }
+            if !self.eat(",") {
+                return Err(malformed(self.here()));
+            }
+        }
+    }
+
+    fn condition(&mut self, span: Span) -> Option<ConditionId> {
+        let name = &self.source[span];
+        let found = self.conditions.get(name).copied();
+        match found {
+            Some(id) => self.spec.conditions[id].named = true,
+            None if self.diagnostics.is_full() => {}
+            None => self.diagnostics.push(
+                Diagnostic::error(span, format!("the start condition `{name}` is not declared"))
+                    .suggest(name, self.spec.conditions.iter().map(|known| known.name.as_str()))
+                    .help("start conditions are declared with `%s` or `%x`, before the first `%%`"),
+            ),
+        }
+        found
+    }
+
+    /// Reads a pattern or `<<EOF>>`. Its action is the next one to be read.
+    fn rule(&mut self, named: Named, inclusive: &Arc<[ConditionId]>) {
+        let action = self.spec.actions.next_id();
+        if !self.at_end_of_input_rule() {
+            let pattern = self.take(pattern_length(self.rest()));
+            let conditions = named.unwrap_or_else(|| inclusive.clone());
+            self.spec.rules.push(Rule { pattern, conditions, action });
+            return;
+        }
+        let span = self.take(END_OF_INPUT.len());
+        let conditions = &mut self.spec.conditions;
+        let free = || conditions.ids().filter(|&id| conditions[id].at_end.is_none()).collect();
+        let message = "every start condition has an `<<EOF>>` rule already";
+        let unused = Diagnostic::warning(warning::HIDDEN_RULE, span, message);
+        let served = named.unwrap_or_else(|| {
+            let free: Arc<[_]> = free();
+            self.diagnostics.extend(free.is_empty().then_some(unused));
+            free
+        });
+        let mut taken = None;
+        for &id in served.iter() {
+            taken = taken.or(conditions[id].at_end.replace(action).map(|_| id));
+        }
+        if let Some(id) = taken {
+            let message = format!("`{}` has an `<<EOF>>` rule already", conditions[id].name);
+            self.diagnostics.push(
+                Diagnostic::error(span, message)
+                    .note("an `<<EOF>>` without conditions serves all that have none so far"),
+            );
+        }
+    }
+
+    /// Reads an action, or gives the place of the `|` that stands for the next one.
+    fn action(&mut self) -> Option<Span> {
+        self.skip_blanks();
+        if self.rest().starts_with('|') {
+            let bar = self.take(1);
+            if self.line_goes_on() {
+                self.skip_line();
+            }
+            return Some(bar);
+        }
+        let action = if self.rest().starts_with("%{") {
+            self.code_block()
+        } else {
+            match action_end(self.source.text(), self.at) {
+                Ok(end) => self.take(end - self.at),
+                Err(error) => {
+                    self.diagnostics.push(error);
+                    // The next line that is not indented most likely holds a rule.
+                    self.skip_line();
+                    while self.rest().starts_with([' ', '\t', '\n', '}']) {
+                        self.skip_line();
+                    }
+                    Span::default()
+                }
+            }
+        };
+        self.spec.actions.push(action);
+        None
+    }
+}

@@ -1,0 +1,21 @@
+//! The names by which warnings are allowed and denied.
+
+pub const BYTE_MODE: &str = "byte-mode";
+pub const HIDDEN_RULE: &str = "hidden-rule";
+pub const MATCHES_NOTHING: &str = "matches-nothing";
+pub const STRAY_CODE: &str = "stray-code";
+pub const UNKNOWN_OPTION: &str = "unknown-option";
+pub const UNMATCHED_INPUT: &str = "unmatched-input";
+pub const UNUSED_CONDITION: &str = "unused-condition";
+pub const UNUSED_DEFINITION: &str = "unused-definition";
+
+pub const ALL: &[&str] = &[
+    BYTE_MODE,
+    HIDDEN_RULE,
+    MATCHES_NOTHING,
+    STRAY_CODE,
+    UNKNOWN_OPTION,
+    UNMATCHED_INPUT,
+    UNUSED_CONDITION,
+    UNUSED_DEFINITION,
+];
