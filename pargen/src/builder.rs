@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use support::build::Options;
 
-use crate::{Method, emit, method, warnings};
+use crate::{Method, emit, method, trees, warnings};
 
 /// Generates a parser from a `.y` file, or a selector from a `.brg` file, as `STEM.rs` in `OUT_DIR`.
 ///
@@ -69,18 +69,22 @@ impl Builder {
 
     /// Generates from one file. Output that would not change is left untouched.
     pub fn build(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        let result = support::build::run(
-            path.as_ref(),
-            &self.options,
-            warnings::ALL,
-            |source, diagnostics| {
+        let path = path.as_ref();
+        let result =
+            support::build::run(path, &self.options, warnings::ALL, |source, diagnostics| {
+                if trees::is_rules_file(path) {
+                    return trees::generate(
+                        &trees::analyse(source, diagnostics)?,
+                        source,
+                        diagnostics,
+                    );
+                }
                 emit::generate(
                     &method::analyse(source, self.method, diagnostics)?,
                     source,
                     diagnostics,
                 )
-            },
-        );
+            });
         result.map_err(Error)
     }
 }

@@ -27,6 +27,7 @@ mod report;
 #[cfg(feature = "cli")]
 mod runtime;
 mod sets;
+mod trees;
 mod warnings;
 
 pub use builder::{Builder, Error, build};

@@ -2,6 +2,7 @@
 
 pub const AMBIGUOUS_CHAIN: &str = "ambiguous-chain";
 pub const CONFLICT: &str = "conflict";
+pub const LOSING_RULE: &str = "losing-rule";
 pub const REDECLARED: &str = "redeclared";
 pub const UNKNOWN_VARIABLE: &str = "unknown-variable";
 pub const UNPRODUCTIVE_RULE: &str = "unproductive-rule";
@@ -12,6 +13,7 @@ pub const UNDEFINED_SYMBOL: &str = "undefined-symbol";
 pub const ALL: &[&str] = &[
     AMBIGUOUS_CHAIN,
     CONFLICT,
+    LOSING_RULE,
     REDECLARED,
     UNDEFINED_SYMBOL,
     UNKNOWN_VARIABLE,

@@ -43,7 +43,7 @@ pub struct Arguments {
     /// Parse INPUT and print its tree; without --lexer, INPUT is token names between white space
     #[arg(long, value_name = "INPUT", groups = ["job", "printed"], help_heading = "Instead of generating")]
     pub parse: Option<PathBuf>,
-    /// Print the cheapest cover of TREE (.brg files)
+    /// Print the cheapest cover of TREE, which is the tree itself or a file that holds it (.brg files)
     #[arg(long, value_name = "TREE", groups = ["job", "printed"], help_heading = "Instead of generating")]
     pub cover: Option<String>,
 
@@ -53,6 +53,15 @@ pub struct Arguments {
     /// Start from this one of the %start symbols
     #[arg(long, value_name = "SYMBOL", help_heading = "Details")]
     pub start: Option<String>,
+    /// For --cover, take a rule's guard to be false (RULE=false) or give its computed cost (RULE=3)
+    #[arg(
+        long,
+        value_name = "RULE=VALUE",
+        requires = "cover",
+        value_delimiter = ',',
+        help_heading = "Details"
+    )]
+    pub assume: Vec<String>,
     /// Show the stack, the input and the action at each step of --parse
     #[arg(long, requires = "parse", help_heading = "Details")]
     pub trace: bool,

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod parse;
+mod rules;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -9,7 +10,7 @@ use std::process::ExitCode;
 use support::cli::{self, Failure};
 use support::{Diagnostics, Source};
 
-use crate::{emit, method, report, warnings};
+use crate::{emit, method, report, trees, warnings};
 use arguments::Arguments;
 
 pub fn main() -> ExitCode {
@@ -19,7 +20,14 @@ pub fn main() -> ExitCode {
         |arguments| {
             let path = arguments.file.as_deref().expect("clap requires it");
             let source = cli::read_source(path)?;
-            grammar(arguments, path, &source)
+            // Standard input has no extension.
+            let is_rules =
+                trees::is_rules_file(path) || cli::is_dash(path) && arguments.cover.is_some();
+            if is_rules {
+                rules::rules(arguments, path, &source)
+            } else {
+                grammar(arguments, path, &source)
+            }
         },
     )
 }

@@ -1,0 +1,180 @@
+//! The code that finds, at each node, the cheapest rule for each nonterminal.
+
+use indexmap::IndexMap;
+use support::code::Writer;
+use support::{BitSet, Idx, emit};
+
+use super::code::Role;
+use super::{Emitter, Site};
+use crate::trees::grammar::{Cost, Head, NonterminalId, OperatorId, VariantId};
+use crate::trees::plan::{Chain, Chains};
+
+pub fn write(emitter: &Emitter, out: &mut Writer) {
+    let Emitter { grammar, plan, node, .. } = emitter;
+    let (parameters, arguments) = (&emitter.looking.parameters, &emitter.looking.arguments);
+
+    // The members of a family usually have the same rules, and so share their code.
+    let mut groups: IndexMap<(usize, &[VariantId]), Vec<OperatorId>> = IndexMap::new();
+    for (id, operator) in grammar.operators.entries() {
+        groups.entry((operator.arity.unwrap_or(0), &plan.rooted[id])).or_default().push(id);
+    }
+
+    emit!(out, "fn label(&mut self, node: {node}, depth: usize{parameters}) -> usize {{");
+    out.line("if depth == YY_DEPTH {");
+    emit!(
+        out,
+        "return self.deep_label(node, |run, node, depth| run.label(node, depth{arguments}));"
+    );
+    out.line("}\nlet (operator, first) = (self.view.operator(node), self.labels.len());\nmatch operator {");
+    for (group, (&(arity, _), operators)) in groups.iter().enumerate() {
+        emit!(out, "{} => {{", emitter.any_of(operators));
+        for child in 0..arity {
+            emit!(
+                out,
+                "let at_{child} = self.label(self.view.child(node, {child}), depth + 1{arguments});"
+            );
+        }
+        let children: String = (0..arity).map(|child| format!(", at_{child}")).collect();
+        emit!(out, "self.match_{group}(node, operator, first{children}{arguments})\n}}");
+    }
+    out.line("}\n}");
+
+    let mut closures = IndexMap::new();
+    for (group, &(arity, variants)) in groups.keys().enumerate() {
+        let children: String = (0..arity).map(|child| format!(", at_{child}: usize")).collect();
+        out.blank();
+        emit!(
+            out,
+            "#[inline]\nfn match_{group}(&mut self, node: {node}, operator: Operator, first: usize{children}{parameters}) -> usize {{"
+        );
+        out.line("let mut label = YyLabel::new(operator, first);");
+        variants.iter().for_each(|&variant| write_offer(emitter, variant, out));
+        let chains = chains_from(
+            emitter,
+            variants.iter().map(|&variant| grammar.rule_of(variant).left).collect(),
+        );
+        if !chains.is_empty() {
+            let closure = closures.insert_full(chains, ()).0;
+            emit!(out, "self.chains_{closure}(&mut label, node{arguments});");
+        }
+        out.line("self.labels.push(label);\nself.labels.len() - 1\n}");
+    }
+
+    for (closure, steps) in closures.keys().enumerate() {
+        out.blank();
+        emit!(
+            out,
+            "#[inline]\nfn chains_{closure}(&self, label: &mut YyLabel, node: {node}{parameters}) {{"
+        );
+        steps.iter().for_each(|&step| write_chains(emitter, &plan.chains[step], out));
+        out.line("}");
+    }
+}
+
+/// The steps of the plan that can apply once these nonterminals have a cover.
+fn chains_from(emitter: &Emitter, mut covered: BitSet<NonterminalId>) -> Vec<usize> {
+    let mut steps = Vec::new();
+    for (step, chains) in emitter.plan.chains.iter().enumerate() {
+        if chains.members().iter().any(|chain| covered.contains(chain.from)) {
+            covered.extend(chains.members().iter().map(|chain| chain.to));
+            steps.push(step);
+        }
+    }
+    steps
+}
+
+fn write_offer(emitter: &Emitter, variant: VariantId, out: &mut Writer) {
+    let rule = emitter.grammar.rule_of(variant);
+    let sites = emitter.sites(variant);
+    emitter.cite(rule, out);
+    let (mut blocks, mut operands) = (0, Vec::new());
+    for site in &sites[1..] {
+        if site.depth > 1 && site.has_label() {
+            out.line(&site.bind_label());
+        }
+        match &site.pattern.head {
+            Head::Operators(operators) => {
+                emit!(
+                    out,
+                    "if let {} = self.labels[{}].operator {{",
+                    emitter.any_of(operators),
+                    site.at
+                );
+                blocks += 1;
+            }
+            Head::Nonterminal(goal) => {
+                operands.push(format!("self.labels[{}].cost[{goal}]", site.at))
+            }
+            Head::Anything => {}
+        }
+    }
+
+    let goal = rule.left;
+    let cost = sum(rule.least_cost(), operands);
+    if rule.is_plain() {
+        emit!(out, "label.offer({goal}, {cost}, {variant});");
+    } else {
+        emit!(out, "let cost = {cost};");
+        let (guard, cost) = guard_and_cost(emitter, variant, &sites);
+        emit!(
+            out,
+            "if cost < label.cost[{goal}]{guard} {{\nlabel.offer({goal}, {cost}, {variant});\n}}"
+        );
+    }
+    (0..blocks).for_each(|_| out.line("}"));
+}
+
+fn write_chains(emitter: &Emitter, chains: &Chains, out: &mut Writer) {
+    match chains {
+        Chains::Once(chain) => write_chain(emitter, chain, "label.chain", out),
+        Chains::Cycle(chains) => {
+            out.line("let mut improved = true;\nwhile improved {\nimproved = false;");
+            chains
+                .iter()
+                .for_each(|chain| write_chain(emitter, chain, "improved |= label.circle", out));
+            out.line("}");
+        }
+    }
+}
+
+fn write_chain(
+    emitter: &Emitter,
+    &Chain { variant, from, to }: &Chain,
+    offer: &str,
+    out: &mut Writer,
+) {
+    let rule = emitter.grammar.rule_of(variant);
+    emitter.cite(rule, out);
+    let cost = sum(rule.least_cost(), vec![format!("label.cost[{}]", from.index())]);
+    if rule.is_plain() {
+        emit!(out, "{offer}({to}, {cost}, {variant});");
+    } else {
+        emit!(out, "let cost = {cost};");
+        let (guard, cost) = guard_and_cost(emitter, variant, &emitter.sites(variant));
+        emit!(out, "if cost != YY_NONE{guard} {{\n{offer}({to}, {cost}, {variant});\n}}");
+    }
+}
+
+/// A further condition, and the total once it holds.
+fn guard_and_cost(emitter: &Emitter, variant: VariantId, sites: &[Site]) -> (String, String) {
+    let rule = emitter.grammar.rule_of(variant);
+    let call = |role| emitter.call(variant, role, sites);
+    let guard = rule.guard.map_or(String::new(), |_| format!(" && {}", call(Role::Guard)));
+    match rule.cost {
+        Cost::Fixed(_) => (guard, "cost".into()),
+        Cost::Computed(_) => {
+            (guard, format!("cost.saturating_add(u64::from({}))", call(Role::Cost)))
+        }
+    }
+}
+
+/// Saturating, so that an operand without a cover leaves the whole without one.
+fn sum(own: u32, mut operands: Vec<String>) -> String {
+    if operands.is_empty() {
+        return format!("{own}u64");
+    }
+    operands.extend((own != 0).then(|| own.to_string()));
+    let rest: String =
+        operands[1..].iter().map(|operand| format!(".saturating_add({operand})")).collect();
+    format!("{}{rest}", operands[0])
+}
