@@ -9,7 +9,7 @@ use support::code::syntax::check_statements;
 use support::{Diagnostic, Diagnostics, Source, Span, suggest};
 
 use crate::inspect::dot::{self, Stage};
-use crate::inspect::{report, scan};
+use crate::inspect::{report, scan, verify};
 use crate::spec::Mode;
 use crate::{Analysis, analyse, emit, warning};
 
@@ -46,6 +46,9 @@ struct Arguments {
     /// Print an automaton for Graphviz
     #[arg(long, group = "call", value_name = "STAGE", help_heading = "Instead of generating")]
     dot: Option<Stage>,
+    /// Prove the automaton equal to the one that regex-automata builds
+    #[arg(long, group = "call", help_heading = "Instead of generating")]
+    verify: bool,
     /// Print the matches in INPUT ("-" for standard input): rule, offsets and text
     #[arg(long, group = "call", value_name = "INPUT", help_heading = "Instead of generating")]
     scan: Option<PathBuf>,
@@ -88,6 +91,11 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
         )
     } else if let Some(stage) = arguments.dot {
         destination.write_text(path, &dot::dot(&dot::graph(analysis, stage)))
+    } else if arguments.verify {
+        destination.write_text(
+            path,
+            &console.stage(source, |diagnostics| verify::verify(analysis, diagnostics))?,
+        )
     } else if let Some(input) = &arguments.scan {
         scan_file(arguments, analysis, input)
     } else {

@@ -2,6 +2,7 @@
 
 mod actions;
 mod cases;
+mod random;
 
 use harness::{Ran, Scratch};
 

@@ -3,6 +3,7 @@
 pub mod dot;
 pub mod report;
 pub mod scan;
+pub mod verify;
 
 use crate::Analysis;
 use crate::automaton::{Dfa, minimize};
