@@ -20,13 +20,14 @@ mod emit;
 mod grammar;
 #[cfg(feature = "cli")]
 mod interpret;
+mod ll1;
 mod method;
 mod reader;
 #[cfg(feature = "cli")]
 mod report;
-#[cfg(feature = "cli")]
 mod runtime;
 mod sets;
+mod shortest;
 mod trees;
 mod warnings;
 

@@ -53,6 +53,9 @@ impl Method {
         sets: &Sets,
         diagnostics: &mut Diagnostics,
     ) -> Option<Box<dyn Tables>> {
+        if self == Method::Ll1 {
+            return Some(Box::new(crate::ll1::build(grammar, diagnostics)?));
+        }
         let _ = sets;
         let span = grammar.nonterminals[grammar.starts[0]].span;
         diagnostics.push(Diagnostic::error(

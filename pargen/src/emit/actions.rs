@@ -41,6 +41,8 @@ pub(super) struct Function {
     /// The result, if `code` is a statement.
     after: Option<String>,
     pub accepts: bool,
+    /// Whether it has `YYERROR`.
+    raises: bool,
 }
 
 impl Function {
@@ -56,6 +58,11 @@ impl Function {
 impl Context<'_> {
     pub fn effect(&self, rule: RuleId) -> Effect {
         self.functions[rule].as_ref().map_or(Effect::Pure, Function::effect)
+    }
+
+    /// Whether a rule's action can start recovery.
+    pub fn raises(&self, rule: RuleId) -> bool {
+        self.functions[rule].as_ref().is_some_and(|function| function.raises)
     }
 
     /// The expression for a rule's value, or `None` if it has no value and there is nothing to run.
@@ -98,7 +105,8 @@ impl Context<'_> {
     }
 }
 
-fn tuple(mut parts: Vec<String>) -> String {
+/// One part stands for itself.
+pub fn tuple(mut parts: Vec<String>) -> String {
     if parts.len() == 1 { parts.remove(0) } else { format!("({})", parts.join(", ")) }
 }
 
@@ -169,6 +177,7 @@ fn implied(grammar: &Grammar, id: RuleId, diagnostics: &mut Diagnostics) -> Opti
         span: rule.span,
         after: None,
         accepts: false,
+        raises: false,
     })
 }
 
@@ -361,7 +370,16 @@ impl Translation<'_> {
         }
         self.replacements.sort();
         let code = references::replace(self.source, span, self.replacements);
-        Function { operands: self.operands, before, code, span, after, accepts: self.accepts }
+        let raises = code::mentions(&self.source[span], "YYERROR");
+        Function {
+            operands: self.operands,
+            before,
+            code,
+            span,
+            after,
+            accepts: self.accepts,
+            raises,
+        }
     }
 }
 

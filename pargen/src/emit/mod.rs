@@ -12,7 +12,7 @@ use support::code::Writer;
 use support::{Diagnostic, Diagnostics, Source, emit, output};
 
 use crate::method::Analysis;
-pub use actions::{Effect, Operand};
+pub use actions::{Effect, Operand, tuple};
 pub use context::Context;
 
 /// Goes before each generated item. Clippy's style is not asked of code that nobody edits.

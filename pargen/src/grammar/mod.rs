@@ -10,7 +10,7 @@ mod symbols;
 pub mod types;
 mod useless;
 
-use support::{Diagnostics, Idx, IndexVec, Source, Span, index_type};
+use support::{Diagnostic, Diagnostics, Idx, IndexVec, Source, Span, index_type};
 
 use crate::reader;
 pub use settings::{Expectation, Settings, Valued};
@@ -219,6 +219,24 @@ impl Grammar {
         self.useful_rules().any(|(_, rule)| rule.rhs.contains(&Symbol::Terminal(TerminalId::ERROR)))
     }
 
+    /// For the methods in which the end of input can only end the input.
+    pub fn refuse_end_in_rules(&self, method: &str, diagnostics: &mut Diagnostics) -> Option<()> {
+        let mut uses = self.useful_rules().flat_map(|(_, rule)| rule.rhs.iter().zip(&rule.uses));
+        let Some((_, place)) = uses.find(|(symbol, _)| {
+            matches!(symbol.terminal(), Some(TerminalId::END | TerminalId::INVALID))
+        }) else {
+            return Some(());
+        };
+        let message = format!(
+            "under `%method {method}`, a rule can name neither the end of input nor `YYUNDEF`"
+        );
+        diagnostics.push(
+            Diagnostic::error(place.span, message)
+                .note("the parser checks for the end after the start symbol"),
+        );
+        None
+    }
+
     pub fn value_of(&self, symbol: Symbol) -> Option<&Type> {
         match symbol {
             Symbol::Terminal(terminal) => self.terminals[terminal].value.as_ref(),
@@ -256,6 +274,15 @@ impl Grammar {
 
     pub fn show_all(&self, symbols: impl IntoIterator<Item = Symbol>) -> String {
         symbols.into_iter().map(|symbol| self.show(symbol)).collect::<Vec<_>>().join(" ")
+    }
+
+    /// A few of the tokens, and how many more there are.
+    pub fn show_some(&self, mut tokens: impl Iterator<Item = TerminalId>) -> String {
+        let shown: Vec<_> = tokens.by_ref().take(6).map(|token| self.show_token(token)).collect();
+        match tokens.count() {
+            0 => shown.join(", "),
+            more => format!("{} and {more} more", shown.join(", ")),
+        }
     }
 
     /// `sum: sum "+" term`

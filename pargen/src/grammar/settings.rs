@@ -1,6 +1,6 @@
 //! What a file says besides its symbols and rules. Code stays a span of the source until it is emitted.
 
-use support::Span;
+use support::{Diagnostic, Diagnostics, Span};
 
 use crate::Method;
 
@@ -26,6 +26,19 @@ pub struct Settings {
     pub limits: Limits,
     /// Every other `%define`, with `-` for `_` in its name.
     pub other_variables: Vec<(String, Valued)>,
+}
+
+impl Settings {
+    /// Whether `%expect` owns this many shift/reduce conflicts. Another number is an error.
+    pub fn expects(&self, count: usize, diagnostics: &mut Diagnostics) -> bool {
+        let Some(expect) = self.expect else { return false };
+        if expect.count != count {
+            let message =
+                format!("shift/reduce conflicts: {count} found, {} expected", expect.count);
+            diagnostics.push(Diagnostic::error(expect.span, message));
+        }
+        expect.count >= count
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -4,6 +4,7 @@
 //! They must compile under every edition from 2015 on, and their names must not clash.
 #![allow(dead_code, reason = "generated parsers use more of this than the interpreter does")]
 
+pub mod descent;
 mod errors;
 mod input;
 mod recovery;
