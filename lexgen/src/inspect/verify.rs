@@ -24,6 +24,8 @@ const MOST_BYTES: usize = 64 << 20;
 type Peer = dense::DFA<Vec<u32>>;
 /// The bytes of some characters: a range for each place.
 type Spelling = Vec<(u8, u8)>;
+/// A string, and the rules that win on it: ours, and the peer's.
+type Difference = (Vec<u8>, Option<RuleId>, Option<RuleId>);
 
 /// What was proved and what was left out. A difference is an error, and gives `None`.
 pub fn verify(analysis: &Analysis, diagnostics: &mut Diagnostics) -> Option<String> {
@@ -94,14 +96,14 @@ fn compare(analysis: &Analysis, ours: &Dfa<Option<RuleId>>) -> Result<String, Bo
     Ok(text)
 }
 
-/// The number of pairs of states, or a shortest string on which the winners differ, ours first.
+/// The number of pairs of states, or a shortest string on which the winners differ.
 fn walk(
     ours: &Dfa<Option<RuleId>>,
     start: StateId,
     (peer, peer_start): &(Peer, StateID),
     rules: &[RuleId],
     spellings: &IndexVec<ClassId, Vec<Spelling>>,
-) -> Result<usize, (Vec<u8>, Option<RuleId>, Option<RuleId>)> {
+) -> Result<usize, Difference> {
     // The peer reports a match one step late.
     let winner = |state: StateID| {
         let state = Some(peer.next_eoi_state(state)).filter(|&state| peer.is_match_state(state))?;
