@@ -21,6 +21,7 @@ mod grammar;
 #[cfg(feature = "cli")]
 mod interpret;
 mod ll1;
+mod lr;
 mod method;
 mod reader;
 #[cfg(feature = "cli")]

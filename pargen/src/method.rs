@@ -56,7 +56,9 @@ impl Method {
         if self == Method::Ll1 {
             return Some(Box::new(crate::ll1::build(grammar, diagnostics)?));
         }
-        let _ = sets;
+        if self != Method::Op {
+            return Some(Box::new(crate::lr::tables(grammar, sets, self, diagnostics)?));
+        }
         let span = grammar.nonterminals[grammar.starts[0]].span;
         diagnostics.push(Diagnostic::error(
             span,

@@ -67,21 +67,32 @@ impl<'a> Shortest<'a> {
 
     /// The shortest tokens that the symbols derive. Of a long string only the end is shown.
     pub fn show(&self, symbols: &[Symbol]) -> String {
-        let (mut todo, mut reversed) = (symbols.to_vec(), Vec::new());
+        let mut words = self.words(symbols, <[Symbol]>::to_vec);
+        words.reverse();
+        words.join(" ")
+    }
+
+    /// The same, but of a long string only the start is shown.
+    pub fn show_start(&self, symbols: &[Symbol]) -> String {
+        self.words(symbols, |symbols| symbols.iter().rev().copied().collect()).join(" ")
+    }
+
+    /// Expands symbols from the end that `stacked` puts last.
+    fn words(&self, symbols: &[Symbol], stacked: fn(&[Symbol]) -> Vec<Symbol>) -> Vec<String> {
+        let (mut todo, mut words) = (stacked(symbols), Vec::new());
         while let Some(symbol) = todo.pop() {
             match symbol {
                 Symbol::Nonterminal(_) if self.length(symbol) == 0 => {}
                 Symbol::Nonterminal(nonterminal) => {
-                    todo.extend(&self.grammar.rules[self.rule(nonterminal)].rhs)
+                    todo.extend(stacked(&self.grammar.rules[self.rule(nonterminal)].rhs))
                 }
-                Symbol::Terminal(_) if reversed.len() == SHOWN => {
-                    reversed.push("…".to_owned());
+                Symbol::Terminal(_) if words.len() == SHOWN => {
+                    words.push("…".to_owned());
                     break;
                 }
-                Symbol::Terminal(_) => reversed.push(self.grammar.show(symbol)),
+                Symbol::Terminal(_) => words.push(self.grammar.show(symbol)),
             }
         }
-        reversed.reverse();
-        reversed.join(" ")
+        words
     }
 }

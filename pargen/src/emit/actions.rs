@@ -92,14 +92,16 @@ impl Context<'_> {
         })
     }
 
-    /// The statement that runs `%initial-action` in an entry function.
-    pub(super) fn initial_call(&self) -> Option<String> {
+    /// The `Step` that comes of running `%initial-action` with `input`.
+    pub fn initial_step(&self) -> Option<String> {
         let parameters = self.argument_list();
         Some(match self.initial.as_ref()?.effect() {
-            Effect::Pure => format!("YyAction::initial({});", parameters.trim_start_matches(", ")),
+            Effect::Pure => format!(
+                "yyparser::Step::Ok(YyAction::initial({}))",
+                parameters.trim_start_matches(", ")
+            ),
             Effect::Steers => format!(
-                "let outcome = YyAction::initial(&mut input.control{parameters});
-                if let Err(stop) = input.obey(outcome) {{\nreturn input.finish(Err(stop));\n}}"
+                "({{ let outcome = YyAction::initial(&mut input.control{parameters}); input.obey(outcome) }})"
             ),
         })
     }

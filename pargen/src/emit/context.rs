@@ -170,7 +170,9 @@ impl<'a> Context<'a> {
         let (lifetimes, input, parameters) =
             (&self.lifetimes, self.input_type(), self.parameter_list());
         let (error, bound) = (self.error_type(), self.bound().replace('\n', " "));
-        let initial = self.initial_call().map(|call| format!("\n{call}")).unwrap_or_default();
+        let initial = self.initial_step().map_or(String::new(), |step| {
+            format!("\nif let Err(stop) = {step} {{\nreturn input.finish(Err(stop));\n}}")
+        });
         format!(
             "{ALLOW}
             fn yyparse_{name}<{lifetimes}YyI, YyE>(mut input: {input}{parameters}) -> yyparser::Parsed<{value}, YyE, {error}>
@@ -193,7 +195,7 @@ impl<'a> Context<'a> {
     }
 }
 
-pub(super) fn unique(name: String, taken: &mut HashSet<String>) -> String {
+pub fn unique(name: String, taken: &mut HashSet<String>) -> String {
     let numbered = (taken.len()..).map(|number| format!("{name}_{number}"));
     let free = [name.clone()]
         .into_iter()

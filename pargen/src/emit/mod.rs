@@ -13,7 +13,7 @@ use support::{Diagnostic, Diagnostics, Source, emit, output};
 
 use crate::method::Analysis;
 pub use actions::{Effect, Operand, tuple};
-pub use context::Context;
+pub use context::{Context, unique};
 
 /// Goes before each generated item. Clippy's style is not asked of code that nobody edits.
 pub const ALLOW: &str = "#[allow(unused, private_interfaces, nonstandard_style, clippy::all, clippy::pedantic, clippy::nursery)]";

@@ -195,23 +195,37 @@ where
     /// Shifts `error`. A second recovery at one place drops a token, so there is always progress.
     #[cold]
     pub fn shift_error(&mut self) -> Step<()> {
-        if self.recovered_at.replace(self.shifted) == Some(self.shifted) {
-            self.discard()?;
-        }
+        if self.note_recovery() { self.discard() } else { Ok(()) }
+    }
+
+    /// `shift_error` for a parser that reads no token early. Says whether one must be dropped.
+    pub fn note_recovery(&mut self) -> bool {
         self.quiet_until = self.shifted + 3;
         self.control.recovering = true;
-        Ok(())
+        self.recovered_at.replace(self.shifted) == Some(self.shifted)
     }
 
     /// Drops the lookahead during recovery.
     #[cold]
     pub fn discard(&mut self) -> Step<()> {
+        self.drop_token()?;
+        self.advance();
+        Ok(())
+    }
+
+    /// `discard` without reading the next token.
+    pub fn drop_token(&mut self) -> Step<()> {
         if self.kind == END || self.log.is_full() {
             return Err(Stop::Fatal);
         }
         self.shift();
-        self.advance();
         Ok(())
+    }
+
+    /// `yyclearin`. Dropping a token is progress, so the next error is a new one.
+    pub fn clear(&mut self) {
+        self.shift();
+        self.recovered_at = None;
     }
 
     /// Does what an action asked for.
@@ -222,7 +236,8 @@ where
             self.control.recovering = false;
         }
         if ::std::mem::take(&mut self.control.clearin) && self.token.is_some() {
-            self.discard().unwrap_or(());
+            self.clear();
+            self.advance();
         }
         match outcome {
             Ok(Ok(value)) => Ok(value),

@@ -7,6 +7,7 @@
 pub mod descent;
 mod errors;
 mod input;
+pub mod lr;
 mod recovery;
 
 pub use errors::*;
