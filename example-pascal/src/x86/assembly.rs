@@ -1,0 +1,460 @@
+//! Prints machine code for the GNU assembler, with the frame, line directives and unwinding directives.
+//!
+//! From `rsp` upwards, a frame holds the arguments that it passes on the stack, its slots, the registers
+//! that it saves, and the return address. Failed checks jump to stubs after the function.
+
+use super::machine::{
+    Address, Anchor, CALLEE_SAVED, Code, Exit, Flags, Form, Inst, Operand, Reg, RegSet, Target,
+    members,
+};
+use crate::ir::{BlockId, Checks, Class, Fault, Function, Line, Program, SlotId};
+use std::collections::BTreeSet;
+use std::fmt::{self, Display, Write};
+use support::{Idx, IndexVec};
+
+/// A leaf whose frame is no larger fits in the reserve below the stack's limit.
+const MAX_UNCHECKED_FRAME: i64 = 4096;
+
+const NAMES: [[&str; 16]; 4] = [
+    [
+        "%al", "%cl", "%dl", "%bl", "%spl", "%bpl", "%sil", "%dil", "%r8b", "%r9b", "%r10b",
+        "%r11b", "%r12b", "%r13b", "%r14b", "%r15b",
+    ],
+    [
+        "%ax", "%cx", "%dx", "%bx", "%sp", "%bp", "%si", "%di", "%r8w", "%r9w", "%r10w", "%r11w",
+        "%r12w", "%r13w", "%r14w", "%r15w",
+    ],
+    [
+        "%eax", "%ecx", "%edx", "%ebx", "%esp", "%ebp", "%esi", "%edi", "%r8d", "%r9d", "%r10d",
+        "%r11d", "%r12d", "%r13d", "%r14d", "%r15d",
+    ],
+    [
+        "%rax", "%rcx", "%rdx", "%rbx", "%rsp", "%rbp", "%rsi", "%rdi", "%r8", "%r9", "%r10",
+        "%r11", "%r12", "%r13", "%r14", "%r15",
+    ],
+];
+
+macro_rules! line {
+    ($out:expr, $($format:tt)*) => {{
+        // Writing to a string cannot fail.
+        let _ = writeln!($out, $($format)*);
+    }};
+}
+
+/// Bytes as a string literal of the assembler's.
+struct Quoted<'a>(&'a [u8]);
+
+impl Display for Quoted<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_char('"')?;
+        for &byte in self.0 {
+            match byte {
+                b' '..=b'~' if !b"\"\\".contains(&byte) => out.write_char(byte.into())?,
+                _ => write!(out, "\\{byte:03o}")?,
+            }
+        }
+        out.write_char('"')
+    }
+}
+
+pub fn preamble(source_name: &str) -> String {
+    format!(
+        "\t.file 1 {}\n\t.section .note.GNU-stack, \"\", @progbits\n\t.text\n\t.globl pascal_program\n",
+        Quoted(source_name.as_bytes())
+    )
+}
+
+pub fn data(program: &Program, source_name: &str) -> String {
+    let mut out = String::new();
+    line!(
+        out,
+        "\n\t.section .rodata\n\t.globl pascal_source_name\npascal_source_name:\n\t.asciz {}",
+        Quoted(source_name.as_bytes())
+    );
+    for global in &program.globals {
+        global
+            .contents
+            .iter()
+            .for_each(|bytes| line!(out, "{}:\n\t.ascii {}", global.name, Quoted(bytes)));
+    }
+    out.push_str("\t.zero 8\n\t.bss\n");
+    for global in program.globals.iter().filter(|global| global.contents.is_none()) {
+        line!(
+            out,
+            "\t.balign {}\n{}:\n\t.zero {}",
+            if global.size < 64 { 8 } else { 64 },
+            global.name,
+            global.size.max(8)
+        );
+    }
+    out
+}
+
+struct Printer<'a> {
+    program: &'a Program,
+    code: &'a Code,
+    /// Makes its labels unique.
+    name: &'a str,
+    slot_offsets: IndexVec<SlotId, i64>,
+    saved: RegSet,
+    /// What is taken from `rsp` after the pushes.
+    frame_size: i64,
+    line: Line,
+    failures: BTreeSet<u64>,
+    out: String,
+}
+
+pub fn function(program: &Program, function: &Function, code: &Code, order: &[BlockId]) -> String {
+    let (mut saved, mut calls, mut may_recurse, mut is_used) =
+        (0, false, false, code.slots.map(|_| false));
+    for instruction in order.iter().flat_map(|&id| &code.blocks[id].instructions) {
+        { *instruction }.registers(|reg, _| saved |= reg.bit() & CALLEE_SAVED);
+        calls |= matches!(instruction, Inst::Call { .. });
+        may_recurse |= matches!(
+            instruction,
+            Inst::Call { target: Target::Function(_) | Target::Register(_), .. }
+        );
+        instruction.slots(|slot| is_used[slot] = true);
+    }
+    // Small slots go first, where short displacements reach them.
+    let mut slots: Vec<_> = code.slots.ids().filter(|&slot| is_used[slot]).collect();
+    slots.sort_by_key(|&slot| code.slots[slot]);
+    let (mut slot_offsets, mut frame_size) = (code.slots.map(|_| 0), code.outgoing_bytes);
+    for slot in slots {
+        slot_offsets[slot] = frame_size;
+        frame_size += (code.slots[slot] + 7) & -8;
+    }
+    if calls && (frame_size / 8 + i64::from(saved.count_ones())) % 2 == 0 {
+        frame_size += 8;
+    }
+
+    let (name, out) = (&function.name, String::with_capacity(32 * function.size()));
+    let mut printer = Printer {
+        program,
+        code,
+        name,
+        slot_offsets,
+        saved,
+        frame_size,
+        line: function.line,
+        failures: BTreeSet::new(),
+        out,
+    };
+    printer.prologue();
+    if program.checks == Checks::On && (may_recurse || frame_size > MAX_UNCHECKED_FRAME) {
+        printer.out.push_str("\tcmpq pascal_stack_limit(%rip), %rsp\n");
+        printer.fail(Some(Flags::Less), Fault::Stack, function.line);
+    }
+    printer.blocks(order);
+    printer.finish(order)
+}
+
+impl Printer<'_> {
+    fn prologue(&mut self) {
+        line!(
+            self.out,
+            "\n\t.p2align 4\n\t.type {0}, @function\n{0}:\n\t.loc 1 {1}\n\t.cfi_startproc",
+            self.name,
+            self.line
+        );
+        for reg in members(self.saved) {
+            line!(
+                self.out,
+                "\tpushq {0}\n\t.cfi_adjust_cfa_offset 8\n\t.cfi_rel_offset {0}, 0",
+                NAMES[3][reg.index()]
+            );
+        }
+        if self.frame_size > 0 {
+            line!(self.out, "\tsubq ${0}, %rsp\n\t.cfi_adjust_cfa_offset {0}", self.frame_size);
+        }
+    }
+
+    fn epilogue(&mut self) {
+        if self.frame_size > 0 {
+            line!(self.out, "\taddq ${0}, %rsp\n\t.cfi_adjust_cfa_offset -{0}", self.frame_size);
+        }
+        for reg in members(self.saved.reverse_bits()) {
+            line!(self.out, "\tpopq {}\n\t.cfi_adjust_cfa_offset -8", NAMES[3][31 - reg.index()]);
+        }
+        line!(self.out, "\tret\n\t.cfi_def_cfa_offset {}", self.incoming_offset());
+    }
+
+    fn incoming_offset(&self) -> i64 {
+        self.frame_size + 8 * i64::from(self.saved.count_ones()) + 8
+    }
+
+    fn blocks(&mut self, order: &[BlockId]) {
+        let (mut is_target, mut is_loop_top, mut is_placed) = (
+            self.code.blocks.map(|_| false),
+            self.code.blocks.map(|_| false),
+            self.code.blocks.map(|_| false),
+        );
+        for (index, &id) in order.iter().enumerate() {
+            is_placed[id] = true;
+            let exit = &self.code.blocks[id].exit;
+            for &target in exit.targets() {
+                is_target[target] |=
+                    order.get(index + 1) != Some(&target) || matches!(exit, Exit::Table(_));
+                is_loop_top[target] |= is_placed[target];
+            }
+        }
+        for (index, &id) in order.iter().enumerate() {
+            if is_loop_top[id] {
+                self.out.push_str("\t.p2align 4\n");
+            }
+            if is_target[id] {
+                self.label(id);
+                self.out.push_str(":\n");
+            }
+            self.code.blocks[id]
+                .instructions
+                .iter()
+                .for_each(|&instruction| self.instruction(instruction));
+            self.exit(&self.code.blocks[id].exit, order.get(index + 1).copied());
+        }
+    }
+
+    fn exit(&mut self, exit: &Exit, next: Option<BlockId>) {
+        match *exit {
+            Exit::Jump(target) if Some(target) == next => {}
+            Exit::Jump(target) => self.jump(None, target),
+            Exit::Branch(flags, [yes, no]) if Some(yes) == next => {
+                self.jump(Some(flags.negated()), no)
+            }
+            Exit::Branch(flags, [yes, no]) => {
+                self.jump(Some(flags), yes);
+                self.exit(&Exit::Jump(no), next);
+            }
+            Exit::Table(_) => self.out.push_str("\tjmp *%rax\n"),
+            Exit::Return => self.epilogue(),
+            Exit::Fail(fault, line) => self.fail(None, fault, line),
+            Exit::Unreachable => self.out.push_str("\tud2\n"),
+        }
+    }
+
+    fn finish(mut self, order: &[BlockId]) -> String {
+        for code in std::mem::take(&mut self.failures) {
+            let (name, register) =
+                if code <= u32::MAX.into() { ("movl", "%edi") } else { ("movq", "%rdi") };
+            line!(
+                self.out,
+                ".L{}.e{code}:\t{name} ${code}, {register}\n\tjmp pascal_fail",
+                self.name
+            );
+        }
+        line!(self.out, "\t.cfi_endproc\n\t.size {0}, .-{0}", self.name);
+        let tables = order.iter().filter_map(|&id| {
+            if let Exit::Table(targets) = &self.code.blocks[id].exit {
+                Some((id, targets))
+            } else {
+                None
+            }
+        });
+        if !self.code.reals.is_empty() || tables.clone().next().is_some() {
+            self.out.push_str("\t.section .rodata\n\t.balign 8\n");
+            for (index, bits) in self.code.reals.iter().enumerate() {
+                line!(self.out, ".L{}.r{index}:\t.quad {bits:#x}", self.name);
+            }
+            for (id, targets) in tables {
+                line!(self.out, ".L{}.t{id}:", self.name);
+                targets
+                    .iter()
+                    .for_each(|target| line!(self.out, "\t.quad .L{}.{target}", self.name));
+            }
+            self.out.push_str("\t.text\n");
+        }
+        self.out
+    }
+
+    fn text(&mut self, pieces: &[&str]) {
+        pieces.iter().for_each(|piece| self.out.push_str(piece));
+    }
+
+    fn number(&mut self, value: i64) {
+        let _ = write!(self.out, "{value}");
+    }
+
+    fn label(&mut self, block: BlockId) {
+        self.text(&[".L", self.name, "."]);
+        self.number(block.index() as i64);
+    }
+
+    fn jump(&mut self, flags: Option<Flags>, target: BlockId) {
+        self.text(&["\tj", flags.map_or("mp", Flags::suffix), " "]);
+        self.label(target);
+        self.out.push('\n');
+    }
+
+    fn fail(&mut self, flags: Option<Flags>, fault: Fault, line: Line) {
+        self.failures.insert(fault.code(line));
+        self.text(&["\tj", flags.map_or("mp", Flags::suffix), " .L", self.name, ".e"]);
+        self.number(fault.code(line) as i64);
+        self.out.push('\n');
+    }
+
+    fn register(&mut self, reg: Reg, size: u8) {
+        match NAMES[size.ilog2() as usize].get(reg.index()) {
+            Some(name) => self.out.push_str(name),
+            None => {
+                self.out.push_str("%xmm");
+                self.number(reg.index() as i64 - 16);
+            }
+        }
+    }
+
+    /// Prints a symbol; or, for a place in the frame, gives its distance from `rsp`.
+    fn anchor(&mut self, anchor: Anchor) -> Option<i64> {
+        match anchor {
+            Anchor::None => {}
+            Anchor::Global(id) => self.out.push_str(&self.program.globals[id].name),
+            Anchor::Function(id) => self.out.push_str(&self.program.functions[id].name),
+            Anchor::Real(index) => _ = write!(self.out, ".L{}.r{index}", self.name),
+            Anchor::Table(block) => _ = write!(self.out, ".L{}.t{block}", self.name),
+            Anchor::Slot(slot) => return Some(self.slot_offsets[slot]),
+            Anchor::Incoming => return Some(self.incoming_offset()),
+            Anchor::Outgoing => return Some(0),
+        }
+        None
+    }
+
+    fn address(&mut self, Address { anchor, base, index, scale, offset }: Address) {
+        let in_frame = self.anchor(anchor);
+        let offset = i64::from(offset) + in_frame.unwrap_or(0);
+        if offset > 0 && anchor != Anchor::None && in_frame.is_none() {
+            self.out.push('+');
+        }
+        if offset != 0 {
+            self.number(offset);
+        }
+        let (base, index) = if base.is_none() && in_frame.is_none() && scale == 1 {
+            (index, None)
+        } else {
+            (base, index)
+        };
+        self.out.push('(');
+        match (base, in_frame, index) {
+            (Some(base), ..) => self.register(base, 8),
+            (None, Some(_), _) => self.out.push_str("%rsp"),
+            (None, None, None) => self.out.push_str("%rip"),
+            (None, None, Some(_)) => {}
+        }
+        if let Some(index) = index {
+            self.out.push(',');
+            self.register(index, 8);
+            self.out.extend([',', char::from(b'0' + scale)]);
+        }
+        self.out.push(')');
+    }
+
+    /// Each operand comes with the size by which a register is named.
+    fn print(&mut self, name: &[&str], operands: &[(Operand, u8)]) {
+        self.out.push('\t');
+        self.text(name);
+        for (position, &(operand, size)) in operands.iter().enumerate() {
+            self.out.push_str(if position == 0 { " " } else { ", " });
+            match operand {
+                Operand::Reg(reg) => self.register(reg, size),
+                Operand::Mem(address) => self.address(address),
+                Operand::Imm(value) => {
+                    self.out.push('$');
+                    self.number(value);
+                }
+                Operand::Symbol(anchor) => {
+                    self.out.push('$');
+                    self.anchor(anchor);
+                }
+            }
+        }
+        self.out.push('\n');
+    }
+
+    fn instruction(&mut self, instruction: Inst) {
+        match instruction {
+            Inst::Move { to, from } => self.transfer(to, from),
+            Inst::Unary { name, size, to, from } => {
+                self.print(&[name], &[(from, 8), (Operand::Reg(to), size)])
+            }
+            Inst::Binary { name, form, to, left, right } => {
+                self.two_address(name, form, to, left, right)
+            }
+            Inst::Effect { name, size, source, target } => {
+                self.print(&[name], &[(source, size), (target, size)])
+            }
+            Inst::Fixed { name, operand, .. } => {
+                self.print(&[name], operand.map(|reg| (Operand::Reg(reg), 8)).as_slice())
+            }
+            Inst::Set { flags, to } => {
+                self.print(&["set", flags.suffix()], &[(Operand::Reg(to), 1)]);
+                self.print(&["movzbl"], &[(Operand::Reg(to), 1), (Operand::Reg(to), 4)]);
+            }
+            Inst::FailIf { flags, fault, line } => self.fail(Some(flags), fault, line),
+            Inst::Call { target, .. } => match target {
+                Target::Function(id) => {
+                    self.text(&["\tcall ", &self.program.functions[id].name, "\n"])
+                }
+                Target::Library(routine) => self.text(&["\tcall pascal_", routine.name(), "\n"]),
+                Target::Named(name) => self.text(&["\tcall ", name, "\n"]),
+                Target::Register(reg) => self.text(&["\tcall *", NAMES[3][reg.index()], "\n"]),
+            },
+            Inst::Line(line) if line == self.line => {}
+            Inst::Line(line) => {
+                self.line = line;
+                self.out.push_str("\t.loc 1 ");
+                self.number(line.into());
+                self.out.push('\n');
+            }
+        }
+    }
+
+    /// The flags are dead wherever a constant is loaded, so `xor` may make a zero.
+    fn transfer(&mut self, to: Operand, from: Operand) {
+        let is_real = |operand| matches!(operand, Operand::Reg(reg) if Code::class_of_physical(reg) == Class::Real);
+        match (to, from) {
+            _ if to == from => {}
+            (Operand::Reg(_), Operand::Imm(0)) => {
+                self.print(&[if is_real(to) { "xorps" } else { "xorl" }], &[(to, 4), (to, 4)])
+            }
+            (Operand::Reg(_), Operand::Imm(1..=0xffff_ffff) | Operand::Symbol(_)) => {
+                self.print(&["movl"], &[(from, 4), (to, 4)])
+            }
+            _ if is_real(to) && is_real(from) => self.print(&["movaps"], &[(from, 8), (to, 8)]),
+            _ => self.print(
+                &[if is_real(to) || is_real(from) { "movsd" } else { "movq" }],
+                &[(from, 8), (to, 8)],
+            ),
+        }
+    }
+
+    /// `to = left name right`, on a machine that overwrites its left operand.
+    fn two_address(&mut self, name: &str, form: Form, to: Reg, left: Reg, right: Operand) {
+        let (target, from_left) = (Operand::Reg(to), Address::at(Anchor::None).based(left));
+        let sum = match (form, right) {
+            _ if to == left || right == target => None,
+            (Form::Sum, Operand::Reg(index)) => Some(Address { index: Some(index), ..from_left }),
+            (Form::Sum, Operand::Imm(offset)) => Some(from_left.plus(offset)),
+            (Form::Sum, Operand::Symbol(anchor)) => Some(Address { anchor, ..from_left }),
+            _ => None,
+        };
+        if let Some(sum) = sum {
+            return self.print(&["leaq"], &[(Operand::Mem(sum), 8), (target, 8)]);
+        }
+        if let (Form::Product, Operand::Imm(_)) = (form, right) {
+            return self.print(&[name], &[(right, 8), (Operand::Reg(left), 8), (target, 8)]);
+        }
+        // If the target is among the right operand's registers, the allocator has made sure that the two can swap.
+        let swaps = to != left
+            && (right == target
+                || matches!(right, Operand::Mem(at) if [at.base, at.index].contains(&Some(to))));
+        let (first, second) =
+            if swaps { (right, Operand::Reg(left)) } else { (Operand::Reg(left), right) };
+        self.transfer(target, first);
+        let suffix = match form {
+            Form::Conditional(flags) => if swaps { flags.negated() } else { flags }.suffix(),
+            _ => "",
+        };
+        self.print(
+            &[name, suffix],
+            &[(second, if form == Form::Shift { 1 } else { 8 }), (target, 8)],
+        );
+    }
+}

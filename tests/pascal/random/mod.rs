@@ -1,0 +1,69 @@
+//! Random programs must print the same however they are compiled, and the same when interpreted.
+//! `PASCAL_SEEDS=1000..9000` chooses other programs.
+
+mod expression;
+mod program;
+mod statement;
+
+use crate::{CHECKED, PASCAL};
+use harness::{Ran, Scratch};
+use std::ops::Range;
+
+fn seeds() -> Range<u64> {
+    let range = std::env::var("PASCAL_SEEDS").unwrap_or("0..240".into());
+    let (start, end) = range.split_once("..").expect("a range");
+    start.parse().unwrap()..end.parse().unwrap()
+}
+
+/// The status, the output and the line that an error names. Two errors on one line may come in either order.
+fn outcome(ran: &Ran) -> (Option<i32>, &str, Option<&str>) {
+    (ran.status, &ran.stdout, ran.stderr.split(": run-time error").next())
+}
+
+fn agree_in_every_mode(parity: u64) {
+    for seed in seeds().filter(|seed| seed % 2 == parity) {
+        // Every fourth takes risks, and most of those stop with an error.
+        let is_risky = seed % 4 == 3;
+        let scratch = Scratch::new();
+        scratch.write("test.pas", program::generate(seed, is_risky));
+        let run =
+            |mode: &[&str]| scratch.run(PASCAL, &[mode, &["-Awarnings", "test.pas"]].concat());
+        let expected = run(CHECKED[2]);
+        assert!(
+            expected.status == Some(0) || (is_risky && expected.stderr.contains("run-time error")),
+            "seed {seed}: {}",
+            expected.stderr
+        );
+        let unchecked: &[&str] = &["--run", "--no-checks"];
+        for mode in
+            CHECKED[..2].iter().copied().chain((expected.status == Some(0)).then_some(unchecked))
+        {
+            assert_eq!(outcome(&run(mode)), outcome(&expected), "seed {seed}, {mode:?}");
+        }
+    }
+}
+
+#[test]
+fn programs_with_even_seeds_agree_in_every_mode() {
+    agree_in_every_mode(0);
+}
+
+#[test]
+fn programs_with_odd_seeds_agree_in_every_mode() {
+    agree_in_every_mode(1);
+}
+
+#[test]
+#[ignore = "needs Free Pascal"]
+fn programs_agree_with_free_pascal() {
+    let differing: Vec<_> = seeds()
+        .filter(|&seed| {
+            let scratch = Scratch::new();
+            scratch.write("test.pas", program::generate(seed, false));
+            scratch.run("fpc", &["-Miso", "-O-", "test.pas"]).success();
+            scratch.run("./test", &[]).stdout
+                != scratch.run(PASCAL, &["--run", "test.pas"]).success()
+        })
+        .collect();
+    assert_eq!(differing, [0; 0]);
+}
