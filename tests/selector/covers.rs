@@ -43,9 +43,7 @@ fn a_cover_shows_its_rules_and_what_it_assumed() {
         Ind                 cost 1 by rule 2, reg: Ind(addr)
           Mem               cost 0 by rule 5, addr: Mem
     ");
-    assert_snapshot!(cover("Ind(Mem)", &["--json"]).success(), @r#"
-    {"cost":1,"start":"reg","rules":[5,2],"assumed":[],"nodes":[{"operator":"Mem","children":[],"costs":{"addr":0},"rules":[5]},{"operator":"Ind","children":[0],"costs":{"reg":1,"addr":1},"rules":[2]}]}
-    "#);
+    assert_snapshot!(cover("Ind(Mem)", &["--json"]).success(), @r#"{"cost":1,"start":"reg","rules":[5,2],"assumed":[],"nodes":[{"operator":"Mem","children":[],"costs":{"addr":0},"rules":[5]},{"operator":"Ind","children":[0],"costs":{"reg":1,"addr":1},"rules":[2]}]}"#);
     assert_snapshot!(cover("Ind(Mem)", &["--dot"]).success(), @r#"
     digraph cover {
       ordering=out; label="cost 1";

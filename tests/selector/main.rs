@@ -3,6 +3,7 @@
 mod compiled;
 mod covers;
 mod limits;
+mod manual;
 mod messages;
 mod model;
 mod random;

@@ -74,7 +74,7 @@ pub fn write_methods(emitter: &Emitter, out: &mut Writer) {
             out,
             "pub fn {name}{generics}(&mut self{tree}, node: {node}{parameters}) -> ::std::result::Result<{result}, NoCover<{node}>> {{
                 let mut run = YyRun::<{node}>::new(self, YyView({view}));
-                let root = YyTask {{ node, at: run.label(node, 0{}), goal: {goal} }};",
+                let root = YyTask {{ node, at: run.label(node, run.view.operator(node), 0{}), goal: {goal} }};",
             emitter.looking.arguments
         );
     };
@@ -93,7 +93,7 @@ pub fn write_methods(emitter: &Emitter, out: &mut Writer) {
         begin(&name, &emitter.acting.parameters, &emitter.type_of(start), start, out);
         emit!(
             out,
-            "run.check(root)?;\nOk(run.reduce_{goal}(node, root.at, 0{}))\n}}",
+            "run.check(root)?;\nOk(run.reduce_{goal}(node, root.at, run.choice(root.at, {start}), 0{}))\n}}",
             emitter.acting.arguments
         );
     }

@@ -7,6 +7,7 @@ use support::{BitSet, Idx, emit};
 use super::code::Role;
 use super::{Emitter, Site};
 use crate::trees::grammar::{Cost, Head, NonterminalId, OperatorId, VariantId};
+use crate::trees::label::{Best, Label, Labelled};
 use crate::trees::plan::{Chain, Chains};
 
 pub fn write(emitter: &Emitter, out: &mut Writer) {
@@ -15,23 +16,33 @@ pub fn write(emitter: &Emitter, out: &mut Writer) {
 
     // The members of a family usually have the same rules, and so share their code.
     let mut groups: IndexMap<(usize, &[VariantId]), Vec<OperatorId>> = IndexMap::new();
-    for (id, operator) in grammar.operators.entries() {
+    let leaves = constant_leaves(emitter);
+    for (id, operator) in grammar.operators.entries().filter(|(id, _)| !leaves.contains_key(id)) {
         groups.entry((operator.arity.unwrap_or(0), &plan.rooted[id])).or_default().push(id);
     }
 
-    emit!(out, "fn label(&mut self, node: {node}, depth: usize{parameters}) -> usize {{");
+    emit!(
+        out,
+        "fn label(&mut self, node: {node}, operator: Operator, depth: usize{parameters}) -> usize {{"
+    );
     out.line("if depth == YY_DEPTH {");
     emit!(
         out,
-        "return self.deep_label(node, |run, node, depth| run.label(node, depth{arguments}));"
+        "return self.deep_label(node, |run, node, operator, depth| run.label(node, operator, depth{arguments}));"
     );
-    out.line("}\nlet (operator, first) = (self.view.operator(node), self.labels.len());\nmatch operator {");
+    out.line("}\nlet first = self.labels.len();\nmatch operator {");
+    write_leaves(emitter, &leaves, out);
     for (group, (&(arity, _), operators)) in groups.iter().enumerate() {
         emit!(out, "{} => {{", emitter.any_of(operators));
+        // Fetched early, the operators are at hand when a mispredicted branch waits for them.
+        for child in 0..arity {
+            emit!(out, "let node_{child} = self.view.child(node, {child});");
+            emit!(out, "let operator_{child} = self.view.operator(node_{child});");
+        }
         for child in 0..arity {
             emit!(
                 out,
-                "let at_{child} = self.label(self.view.child(node, {child}), depth + 1{arguments});"
+                "let at_{child} = self.label(node_{child}, operator_{child}, depth + 1{arguments});"
             );
         }
         let children: String = (0..arity).map(|child| format!(", at_{child}")).collect();
@@ -69,6 +80,50 @@ pub fn write(emitter: &Emitter, out: &mut Writer) {
         steps.iter().for_each(|&step| write_chains(emitter, &plan.chains[step], out));
         out.line("}");
     }
+}
+
+/// The leaves whose label depends on no code. They share one arm, which spares a branch that is hard to predict.
+fn constant_leaves(emitter: &Emitter) -> IndexMap<OperatorId, Label> {
+    const MOST_GOALS: usize = 64;
+    let Emitter { grammar, plan, .. } = emitter;
+    let costs = grammar.rules.map(|rule| Some(rule.least_cost()));
+    let mut tree = Labelled::new(grammar, plan, &costs);
+    let leaves = grammar.operators.ids().filter(|&id| {
+        grammar.operators[id].arity == Some(0) && grammar.nonterminals.len() <= MOST_GOALS
+    });
+    let constant = leaves.filter_map(|id| {
+        let node = tree.add(id, Vec::new());
+        let label = std::mem::take(&mut tree.nodes[node].label);
+        let chains = plan
+            .chains
+            .iter()
+            .flat_map(Chains::members)
+            .filter(|chain| label[chain.from].is_some());
+        let mut variants = plan.rooted[id].iter().copied().chain(chains.map(|chain| chain.variant));
+        variants.all(|variant| grammar.rule_of(variant).is_plain()).then(|| (id, label.clone()))
+    });
+    constant.collect()
+}
+
+fn write_leaves(emitter: &Emitter, leaves: &IndexMap<OperatorId, Label>, out: &mut Writer) {
+    let (Some((first, _)), Some((last, _))) = (leaves.first(), leaves.last()) else { return };
+    emit!(out, "{} => {{", emitter.any_of(&leaves.keys().copied().collect::<Vec<_>>()));
+    emit!(
+        out,
+        "static LEAVES: [([u64; YY_GOALS], [YyChoice; YY_GOALS]); {}] = [",
+        last.index() - first.index() + 1
+    );
+    for operator in (first.index()..=last.index()).map(OperatorId::new) {
+        let Some(label) = leaves.get(&operator) else {
+            out.line("([YY_NONE; YY_GOALS], [0; YY_GOALS]),");
+            continue;
+        };
+        let costs = label.map(|best| best.map_or("YY_NONE".into(), |best| best.cost.to_string()));
+        let choices = label.map(|best| best.and_then(Best::variant).map_or(0, Idx::index));
+        emit!(out, "([{}], {choices:?}),", costs.as_slice().join(", "));
+    }
+    emit!(out, "];\nlet (cost, choice) = LEAVES[operator as usize - {first}];");
+    out.line("self.labels.push(YyLabel { cost, first, choice, operator });\nfirst\n}");
 }
 
 /// The steps of the plan that can apply once these nonterminals have a cover.

@@ -16,13 +16,13 @@ pub fn write(emitter: &Emitter, out: &mut Writer) {
         out.blank();
         emit!(
             out,
-            "fn reduce_{name}(&mut self, node: {node}, at: usize, depth: usize{parameters}) -> {value} {{"
+            "fn reduce_{name}(&mut self, node: {node}, at: usize, choice: YyChoice, depth: usize{parameters}) -> {value} {{"
         );
         out.line("if depth == YY_DEPTH {");
         emit!(out, "let task = YyTask {{ node, at, goal: {goal} }};");
         emit!(out, "return match self.deep_value(task{arguments}) {{");
         emit!(out, "Some(YyValue::Goal{goal}(value)) => value,\n_ => unreachable!(),\n}};\n}}");
-        emit!(out, "match self.labels[at].choice[{goal}] {{");
+        out.line("match choice {");
         while let Some(variant) = variants.next_if(|&variant| grammar.rule_of(variant).left == goal)
         {
             write_arm(emitter, variant, out);
@@ -39,7 +39,7 @@ pub fn write(emitter: &Emitter, out: &mut Writer) {
     for (goal, name) in emitter.goals.entries() {
         emit!(
             out,
-            "{goal} => YyValue::Goal{goal}(run.reduce_{name}(task.node, task.at, YY_DEPTH - 1{arguments})),"
+            "{goal} => YyValue::Goal{goal}(run.reduce_{name}(task.node, task.at, run.choice(task.at, {goal}), YY_DEPTH - 1{arguments})),"
         );
     }
     out.line("_ => unreachable!(),\n})\n}");
@@ -55,6 +55,15 @@ fn write_arm(emitter: &Emitter, variant: VariantId, out: &mut Writer) {
     emit!(out, "{variant} => {{");
     for site in sites[1..].iter().filter(|site| site.has_label()) {
         out.line(&site.bind_label());
+    }
+    // Fetched early, the choices are at hand when a mispredicted branch waits for them.
+    for (site, goal) in sites.iter().filter_map(|site| Some((site, site.pattern.nonterminal()?))) {
+        emit!(
+            out,
+            "let choice_{} = self.choice({}, {goal});",
+            site.pattern.place.index() + 1,
+            site.at
+        );
     }
     let pattern = &emitter.grammar.variants[variant].pattern;
     Operands { emitter, sites: &sites }.write(pattern, out);
@@ -128,6 +137,9 @@ impl Operands<'_> {
     fn write_operand(&self, goal: NonterminalId, site: &Site, out: &mut Writer) {
         let (name, arguments) = (&self.emitter.goals[goal], &self.emitter.acting.arguments);
         let (number, Site { node, at, .. }) = (site.pattern.place.index() + 1, site);
-        emit!(out, "let value_{number} = self.reduce_{name}({node}, {at}, depth + 1{arguments});");
+        emit!(
+            out,
+            "let value_{number} = self.reduce_{name}({node}, {at}, choice_{number}, depth + 1{arguments});"
+        );
     }
 }

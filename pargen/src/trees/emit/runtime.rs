@@ -206,14 +206,15 @@ impl<'run, 'tree, N: TreeNode> YyRun<'run, 'tree, N> {
     fn deep_label(
         &mut self,
         root: N,
-        mut label: impl FnMut(&mut Self, N, usize) -> usize,
+        mut label: impl FnMut(&mut Self, N, Operator, usize) -> usize,
     ) -> usize {
         if let Some(at) = self.deep().ready_labels.pop() {
             return at;
         }
         self.deep().path.push((root, 0));
         while let Some((node, done)) = self.deep().path.pop() {
-            if done < YY_ARITY[self.view.operator(node) as usize] {
+            let operator = self.view.operator(node);
+            if done < YY_ARITY[operator as usize] {
                 let child = self.view.child(node, done);
                 self.deep().path.extend([(node, done + 1), (child, 0)]);
                 continue;
@@ -223,7 +224,7 @@ impl<'run, 'tree, N: TreeNode> YyRun<'run, 'tree, N> {
                 self.deep().ready_labels.push(end - 1);
                 end = self.labels[end - 1].first;
             }
-            let at = label(self, node, YY_DEPTH - 1);
+            let at = label(self, node, operator, YY_DEPTH - 1);
             self.labels[at].first = end;
         }
         self.labels.len() - 1
@@ -267,8 +268,13 @@ impl<'run, 'tree, N: TreeNode> YyRun<'run, 'tree, N> {
         self.deep().operands = operands;
     }
 
+    #[inline]
+    fn choice(&self, at: usize, goal: usize) -> YyChoice {
+        self.labels[at].choice[goal]
+    }
+
     fn chosen(&self, task: YyTask<N>) -> &'static YyRule {
-        &YY_RULES[self.labels[task.at].choice[task.goal] as usize]
+        &YY_RULES[self.choice(task.at, task.goal) as usize]
     }
 
     /// Says whether a pattern's operators match, and lists its nonterminals in the order of their actions.

@@ -1,0 +1,3 @@
+fn main() -> Result<(), pargen::Error> {
+    pargen::build("src/rules.brg")
+}
