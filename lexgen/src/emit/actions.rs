@@ -81,13 +81,18 @@ fn write_macros(out: &mut Writer, scanner: &Scanner<'_>, in_loop: bool) {
     definitions.iter().for_each(|definition| out.line(definition));
 }
 
-/// Constant tokens get a `match` of their own, which the compiler turns into a table.
+/// Constant tokens get a `match` of their own, which the compiler turns into a table. It does so only
+/// if no other path joins the `match` at either end, and each `black_box` keeps one end apart.
 fn write_plain(out: &mut Writer, scanner: &Scanner<'_>) {
     let outcomes = &scanner.plan.outcomes;
     if outcomes.plain == 0 {
         return;
     }
-    emit!(out, "if yy_outcome < {} {{\nbreak 'yy_token match yy_outcome {{", outcomes.plain);
+    emit!(
+        out,
+        "if yy_outcome < {} {{\nlet yy_token = match core::hint::black_box(yy_outcome) {{",
+        outcomes.plain
+    );
     for (id, outcome) in outcomes.list.entries().take(outcomes.plain) {
         if let Some(Shape::Plain(value)) =
             outcome.action.map(|action| scanner.actions.shapes[action])
@@ -101,7 +106,7 @@ fn write_plain(out: &mut Writer, scanner: &Scanner<'_>) {
             );
         }
     }
-    out.line("};\n}");
+    out.line("};\ncore::hint::black_box(());\nbreak 'yy_token yy_token;\n}");
 }
 
 fn write_general(out: &mut Writer, scanner: &Scanner<'_>) {

@@ -46,11 +46,13 @@ impl ByteSets {
     /// An expression for the first offset from `from` on that holds no member.
     pub fn skip(&self, set: &CharSet, from: &str) -> String {
         let others = CharSet::range(0, 0xff).minus(set);
-        let Some(&(sentinel, _)) = others.ranges().first() else { return "input.len()".to_owned() };
+        if others.is_empty() {
+            return "input.len()".to_owned();
+        }
         let tests = [(vector_test(set), false), (vector_test(&others), true)];
         match tests.into_iter().min_by_key(|((operations, _), _)| *operations) {
             Some(((..=MOST_OPERATIONS, test), stop)) => {
-                format!("skip(input, {from}, {stop}, {}, |x| {test})", literal(sentinel))
+                format!("skip(input, {from}, &{}, {stop}, |x| {test})", self.table(set))
             }
             _ => format!("skip_members(input, {from}, &{})", self.table(set)),
         }

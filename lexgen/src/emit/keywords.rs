@@ -44,7 +44,7 @@ pub(super) fn write(out: &mut Writer, scanner: &Scanner<'_>) {
             }
             match table.hashed {
                 Some(_) => {
-                    emit!(out, "{pattern} => KEYWORDS_{index}.find(input, start, end, {host}),")
+                    emit!(out, "{pattern} => KEYWORDS_{index}.find(input, start, end),")
                 }
                 None => emit!(out, "{pattern} => {host},"),
             }
@@ -54,7 +54,7 @@ pub(super) fn write(out: &mut Writer, scanner: &Scanner<'_>) {
 
     for (index, table) in keywords.tables.iter().enumerate() {
         if let Some(hashed) = &table.hashed {
-            write_hashed(out, index, hashed);
+            write_hashed(out, index, table.host, hashed);
         }
         if !table.long.is_empty() {
             emit!(
@@ -62,13 +62,18 @@ pub(super) fn write(out: &mut Writer, scanner: &Scanner<'_>) {
                 "\nstatic LONG_KEYWORDS_{index}: [(&[u8], &[u8], u32); {}] = [",
                 table.long.len()
             );
-            out.items(table.long.iter().map(spellings));
+            out.items(
+                table
+                    .long
+                    .iter()
+                    .map(|(word, outcome)| format!("({}, {outcome})", spellings(word))),
+            );
             out.line("];");
         }
     }
 }
 
-fn write_hashed(out: &mut Writer, index: usize, table: &PerfectHash) {
+fn write_hashed(out: &mut Writer, index: usize, host: OutcomeId, table: &PerfectHash) {
     let PerfectHash { wide, caseless, multiplier, displacements, slots } = table;
     emit!(
         out,
@@ -82,12 +87,13 @@ fn write_hashed(out: &mut Writer, index: usize, table: &PerfectHash) {
     );
     out.items(displacements);
     out.line("],\nslots: [");
-    out.items(slots.iter().map(|slot| {
-        slot.as_ref().map_or("FREE".to_owned(), |word| format!("word{}", spellings(word)))
+    out.items(slots.iter().map(|slot| match slot {
+        Some((word, outcome)) => format!("word({}, [{host}, {outcome}])", spellings(word)),
+        None => format!("free({host})"),
     }));
     out.line("],\n};");
 }
 
-fn spellings((word, outcome): &(Word, OutcomeId)) -> String {
-    format!("({}, {}, {outcome})", string(&word.lower), string(&word.upper))
+fn spellings(word: &Word) -> String {
+    format!("{}, {}", string(&word.lower), string(&word.upper))
 }

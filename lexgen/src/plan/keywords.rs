@@ -28,6 +28,7 @@ pub struct Word {
 }
 
 pub struct Table {
+    pub host: OutcomeId,
     pub hashed: Option<PerfectHash>,
     pub long: Vec<(Word, OutcomeId)>,
 }
@@ -86,10 +87,10 @@ impl Keywords {
                 let list = lists.get_mut(&(host, dfa.starts[entry]));
                 let table = list.map(|list| {
                     list.sort();
-                    *tables.entry(list.clone()).or_insert_with(|| {
+                    *tables.entry((host, list.clone())).or_insert_with(|| {
                         let (long, short) =
                             list.iter().cloned().partition(|it| it.0.lower.len() > LONGEST_HASHED);
-                        keywords.tables.push(Table { hashed: PerfectHash::new(short), long });
+                        keywords.tables.push(Table { host, hashed: PerfectHash::new(short), long });
                         keywords.tables.len() - 1
                     })
                 });

@@ -97,6 +97,16 @@ impl Builder<'_> {
 
         let accepts = self.plan.outcome(state).filter(|_| !is_first);
         let mut skipped = CharSet::default();
+        // After the quote that opens a string, a catch-all rule matches; all else is as within the string.
+        let dfa = &self.plan.dfa;
+        let is_twin = |&other: &StateId| {
+            other != state && self.plan.outcome(other).is_none() && dfa.row(other) == dfa.row(state)
+        };
+        if let Some(twin) =
+            tests.iter().map(|&(_, target)| target).find(is_twin).filter(|_| !is_first)
+        {
+            return Block::Note(accepts, self.reach(twin, depth + 1));
+        }
         tests.retain(|(test, target)| {
             let bytes = match test {
                 _ if *target != state || is_first => return true,

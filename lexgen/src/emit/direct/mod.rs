@@ -19,6 +19,8 @@ enum Block {
     /// Chooses a start: each way on, with the entries that take it.
     Entry(Vec<(Vec<usize>, Exit)>),
     State(State),
+    /// Notes a match, and goes on as another state.
+    Note(Option<OutcomeId>, Exit),
     /// Looks the match of this host up among the keywords.
     Lookup(OutcomeId),
 }
@@ -83,6 +85,7 @@ impl Block {
             Block::State(state) => {
                 state.arms.iter().map(|arm| arm.exit).chain([state.otherwise]).collect()
             }
+            Block::Note(_, exit) => vec![*exit],
             Block::Lookup(_) => Vec::new(),
         }
     }

@@ -7,7 +7,7 @@ use support::{Idx, emit};
 
 use super::{Arm, Block, BlockId, Direct, Exit, State, Test};
 use crate::action::Feature;
-use crate::emit::byte_sets::{ByteSets, pattern, string};
+use crate::emit::byte_sets::{ByteSets, literal, pattern, string};
 use crate::emit::structure::Structure;
 use crate::emit::{Scanner, alternatives};
 use crate::pattern::CharSet;
@@ -75,10 +75,11 @@ impl Printer<'_> {
         }
         out.line("match condition as usize {");
         for (set, conditions) in groups {
-            let (table, skip) = (self.byte_sets.table(set), self.byte_sets.skip(set, "at + 1"));
+            let (table, skip) = (self.byte_sets.table(set), self.byte_sets.skip(set, "at"));
+            let highest = literal(set.ranges().last().map_or(0, |range| range.1));
             emit!(
                 out,
-                "{} if at < input.len() && {table}[usize::from(input[at])] => {skip},",
+                "{} => blanks(input, at, &{table}, {highest}, |at| {skip}),",
                 alternatives(conditions)
             );
         }
@@ -91,6 +92,10 @@ impl Printer<'_> {
                 emit!(out, "return (keyword_{host}(input, start, at, entry), at);")
             }
             Block::State(state) => self.state(out, id, state),
+            Block::Note(accepts, exit) => {
+                accepts.iter().for_each(|outcome| emit!(out, "last = ({outcome}, at);"));
+                self.exit(out, id, *exit);
+            }
             Block::Entry(ways) if ways.len() == 1 => self.exit(out, id, ways[0].1),
             Block::Entry(ways) => {
                 out.line("match entry {");
@@ -188,8 +193,17 @@ impl Printer<'_> {
             emit!(out, "if first < {plain} {{\nreturn (first, at + 1);\n}}");
         }
         let mut open = (plain..).zip(open).peekable();
-        if let Some((code, arm)) = open.next_if(|&(_, arm)| size(arm) >= 26) {
-            self.arm(out, id, state, arm, &format!("if first == {code}"));
+        if let Some((_, arm)) =
+            open.next_if(|&(_, arm)| size(arm) >= 26 && matches!(arm.exit, Exit::Jump(_)))
+        {
+            // A test of `first` would be folded into the jump.
+            self.arm(
+                out,
+                id,
+                state,
+                arm,
+                &format!("if {}[usize::from(input[at])]", self.byte_sets.table(arm.bytes())),
+            );
         }
         out.line("match first {");
         open.for_each(|(code, arm)| self.arm(out, id, state, arm, &format!("{code} =>")));

@@ -158,6 +158,7 @@ impl Cursor {
         //? end
         (self.start, self.end) = (start, at);
         if at >= input.len() {
+            core::hint::cold_path();
             return END;
         }
         let entry = self.entry(input, at);
@@ -216,6 +217,7 @@ impl Cursor {
     fn needs_table(&self, at: usize) -> bool {
         //? if Table
         if TRACKS > 0 && at < self.memo.horizon {
+            core::hint::cold_path();
             return true;
         }
         //? end
@@ -228,27 +230,20 @@ impl Cursor {
     }
     //? if Table
 
-    #[cold]
-    #[inline(never)]
+    /// Lends out only copies: a pointer into the cursor would keep all of it out of registers.
+    #[inline(always)]
     fn walk(&mut self, input: &[u8], at: usize, entry: usize) -> (u32, usize) {
-        let waiting: Option<Attempt> = None;
+        let (mut memo, mut waiting, partial) = (self.memo.clone(), None, false);
         //? if Stream
-        let waiting = waiting.or(self.attempt.take());
+        let partial = partial || self.partial;
+        waiting = self.attempt;
         //? end
-        let mut attempt =
-            waiting.unwrap_or_else(|| self.memo.begin(&Table, input, at, STARTS[entry]));
-        self.memo.run(&Table, input, &mut attempt);
+        let found = walk(&mut memo, &mut waiting, partial, input, at, entry);
+        self.memo = memo;
         //? if Stream
-        if self.partial && !Table.is_last(attempt.state) {
-            self.attempt = Some(attempt);
-            return (END, at);
-        }
+        self.attempt = waiting;
         //? end
-        self.memo.finish(&attempt);
-        //? if Keywords
-        attempt.outcome = keyword(attempt.outcome, input, at, attempt.end, entry);
-        //? end
-        (attempt.outcome, attempt.end)
+        found
     }
     //? end
 

@@ -1,14 +1,17 @@
 use super::*;
 
-/// The first bytes of a word, the bits that another case may lack, its length and its outcome.
+/// The bytes of a word, the bits that another case may lack, its length, and the outcomes of a miss
+/// and a hit. Those are indexed, since the compiler turns any kind of `if` into branches here.
 #[derive(Clone, Copy)]
-pub struct Keyword([u64; 2], [u64; 2], u32, u32);
+pub struct Keyword([u64; 2], [u64; 2], usize, [u32; 2]);
 
-pub const FREE: Keyword = Keyword([0; 2], [0; 2], 0, 0);
+pub const fn free(name: u32) -> Keyword {
+    word(b"", b"", [name; 2])
+}
 
 /// `upper` differs from `lower` in the letters that may have either case.
-pub const fn word(lower: &[u8], upper: &[u8], outcome: u32) -> Keyword {
-    let (mut keyword, mut at) = (Keyword([0; 2], [0; 2], lower.len() as u32, outcome), 0);
+pub const fn word(lower: &[u8], upper: &[u8], outcomes: [u32; 2]) -> Keyword {
+    let (mut keyword, mut at) = (Keyword([0; 2], [0; 2], lower.len(), outcomes), 0);
     while at < lower.len() {
         keyword.0[at / 8] |= (lower[at] as u64) << (at % 8 * 8);
         keyword.1[at / 8] |= ((lower[at] ^ upper[at]) as u64) << (at % 8 * 8);
@@ -29,7 +32,7 @@ pub struct Keywords<const BUCKETS: usize, const SLOTS: usize> {
 
 impl<const BUCKETS: usize, const SLOTS: usize> Keywords<BUCKETS, SLOTS> {
     #[inline(always)]
-    pub fn find(&self, input: &[u8], start: usize, end: usize, otherwise: u32) -> u32 {
+    pub fn find(&self, input: &[u8], start: usize, end: usize) -> u32 {
         static MASKS: [u128; 17] = {
             let (mut masks, mut length) = ([0; 17], 1);
             while length <= 16 {
@@ -46,20 +49,20 @@ impl<const BUCKETS: usize, const SLOTS: usize> Keywords<BUCKETS, SLOTS> {
         let text = bytes & MASKS[(end - start).min(16)] & used;
         let hashed = if self.caseless { text | (CASE_BITS & used) } else { text };
         let (bucket, slot) = place(hashed, self.multiplier, BUCKETS, SLOTS);
-        let Keyword(lower, cases, length, outcome) =
+        let Keyword(lower, cases, length, outcomes) =
             &self.slots[(slot ^ self.displacements[bucket] as usize) % SLOTS];
         let differs = |half: usize| {
             ((text >> (64 * half)) as u64 | if self.caseless { cases[half] } else { 0 })
                 ^ lower[half]
         };
-        let differences = differs(0)
-            | if self.wide { differs(1) } else { 0 }
-            | ((end - start) ^ *length as usize) as u64;
-        core::hint::select_unpredictable(differences == 0, *outcome, otherwise)
+        let differences =
+            differs(0) | if self.wide { differs(1) } else { 0 } | ((end - start) ^ length) as u64;
+        outcomes[usize::from(differences == 0)]
     }
 }
 
 /// Looks among the words of more than 16 bytes, given as for [`word`].
+#[cold]
 #[inline(never)]
 pub fn find_long(words: &[(&[u8], &[u8], u32)], text: &[u8], otherwise: u32) -> u32 {
     let fits = |lower: &[u8], upper: &[u8]| {

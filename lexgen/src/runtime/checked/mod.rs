@@ -1,5 +1,5 @@
 //! The parts that only generated code calls, with stand-ins for what `emit` writes around them.
-#![allow(dead_code, unused_imports)]
+#![allow(dead_code, unused_imports, unused_assignments)]
 
 extern crate alloc;
 extern crate std;

@@ -1,25 +1,29 @@
 use super::*;
 
-/// The first offset from `at` on whose byte gives `stop` in `test`, or the end of the input.
-/// `sentinel` is such a byte.
+/// The first offset from `at` on whose byte is no member. `test` gives `stop` for just those bytes.
 #[inline(always)]
 pub fn skip(
     input: &[u8],
     mut at: usize,
+    members: &[bool; 256],
     stop: bool,
-    sentinel: u8,
     test: impl Fn(Lanes) -> Lanes,
 ) -> usize {
-    loop {
-        let lanes = match window(input, at) {
-            Some(bytes) => Lanes::load(bytes),
-            None => Lanes::load(&padded(input, at, sentinel)),
-        };
-        match test(lanes).first(stop) {
-            Some(lane) => return at + lane,
-            None => at += Lanes::COUNT,
+    // Most runs end within the first step, which stands apart so as not to pay for setting up the loop.
+    if let Some(bytes) = window(input, at) {
+        if let Some(lane) = test(Lanes::load(bytes)).first(stop) {
+            return at + lane;
+        }
+        at += Lanes::COUNT;
+        while let Some(bytes) = window(input, at) {
+            if let Some(lane) = test(Lanes::load(bytes)).first(stop) {
+                return at + lane;
+            }
+            at += Lanes::COUNT;
         }
     }
+    core::hint::cold_path();
+    skip_members(input, at, members)
 }
 
 /// The same a byte at a time, for a set with too many ranges.
@@ -31,12 +35,25 @@ pub fn skip_members(input: &[u8], mut at: usize, members: &[bool; 256]) -> usize
     at
 }
 
-/// The `N` bytes at `at`, if there are so many.
+//? if Blanks
+/// Skips white space, none of which is above `highest`. Most is one byte or none, which branches
+/// settle at once where a vector's answer would keep the next token waiting.
 #[inline(always)]
-pub fn window<const N: usize>(input: &[u8], at: usize) -> Option<&[u8; N]> {
-    if at < input.len().saturating_sub(N - 1) { input[at..].first_chunk() } else { None }
+pub fn blanks(
+    input: &[u8],
+    at: usize,
+    members: &[bool; 256],
+    highest: u8,
+    skip: impl Fn(usize) -> usize,
+) -> usize {
+    let is_low = |at: usize| at < input.len() && input[at] <= highest;
+    if !is_low(at) || !members[usize::from(input[at])] {
+        return at;
+    }
+    if is_low(at + 1) { skip(at + 1) } else { at + 1 }
 }
 
+//? end
 /// The last bytes of the input, fewer than `N`, so that nothing reads past it.
 #[cold]
 #[inline(never)]

@@ -29,9 +29,28 @@ impl Automaton for Table {
     }
 }
 
-impl Table {
-    /// Whether a state has no way on. Only such a state has its cells at 0.
-    pub fn is_last(&self, state: u32) -> bool {
-        ROWS[state as usize].1 == 0
+/// Matches by the table. If the input is `partial` and too short to decide, the attempt is left `waiting`.
+#[cold]
+#[inline(never)]
+pub fn walk(
+    memo: &mut Memo<[Track; TRACKS]>,
+    waiting: &mut Option<Attempt>,
+    partial: bool,
+    input: &[u8],
+    at: usize,
+    entry: usize,
+) -> (u32, usize) {
+    let mut attempt =
+        waiting.take().unwrap_or_else(|| memo.begin(&Table, input, at, STARTS[entry]));
+    memo.run(&Table, input, &mut attempt);
+    // Only a state with no way on has its cells at 0.
+    if partial && ROWS[attempt.state as usize].1 != 0 {
+        *waiting = Some(attempt);
+        return (END, at);
     }
+    memo.finish(&attempt);
+    //? if Keywords
+    attempt.outcome = keyword(attempt.outcome, input, at, attempt.end, entry);
+    //? end
+    (attempt.outcome, attempt.end)
 }

@@ -26,6 +26,8 @@ pub fn build(folder: &Path, name: &str, rules: &[Rule]) -> Result<(), Box<dyn Er
         cc::Build::new()
             .file(output)
             .opt_level(3)
+            .pic(false)
+            .flag("-fPIE")
             .warnings(false)
             .compile(&format!("{name}_{tool}"));
     }
@@ -37,7 +39,7 @@ fn flex(name: &str, rules: &[Rule]) -> String {
         format!("ADD({index}, yytext - input, yytext - input + yyleng);")
     });
     format!(
-        "%option noyywrap nounput noinput never-interactive batch prefix=\"{name}\"\n%{{\n{ADD}\
+        "%option noyywrap nounput noinput never-interactive batch prefix=\"{name}_yy\"\n%{{\n{ADD}\
          #define YY_DECL static uint64_t run(char *input, uint64_t sum)\n%}}\n%%\n{rules}<<EOF>> return sum;\n%%\n\
          uint64_t {name}_flex(char *input, size_t length) {{
              YY_BUFFER_STATE buffer = yy_scan_buffer(input, length + 2);

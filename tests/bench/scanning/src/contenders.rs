@@ -17,7 +17,7 @@ macro_rules! ours {
             let mut sum = 0;
             for item in scanner::Lexer::new(text) {
                 let Ok((start, token, end)) = item else { return 0 };
-                sum = add(sum, token as u64, start, end);
+                sum = add(sum, scanner::kind(token), start, end);
             }
             sum
         }
@@ -28,20 +28,21 @@ macro_rules! ours {
 macro_rules! language {
     ($name:ident, $flex:ident, $re2c:ident) => {
         pub fn $name(text: &str) -> Vec<Contender<'_>> {
-            let (usual, safe) =
-                (ours!(stringify!($name)), ours!(concat!(stringify!($name), "_safe")));
-            let ours = [
-                Contender::new("lexgen", move || usual(text)),
-                Contender::new("nounsafe", move || safe(text)),
+            let ours: [(_, fn(&str) -> u64); 3] = [
+                ("lexgen", ours!(stringify!($name))),
+                ("slices", ours!(concat!(stringify!($name), "_slices"))),
+                ("nounsafe", ours!(concat!(stringify!($name), "_safe"))),
             ];
-            let all = ours.into_iter();
+            let all = ours.into_iter().map(|(name, scan)| Contender::new(name, move || scan(text)));
 
             #[cfg(feature = "peers")]
             let all = {
-                include!(concat!(env!("OUT_DIR"), "/", stringify!($name), "_logos.rs"));
+                mod peer {
+                    include!(concat!(env!("OUT_DIR"), "/", stringify!($name), "_logos.rs"));
+                }
                 #[inline(never)]
                 fn logos(text: &str) -> u64 {
-                    let (mut sum, mut lexer) = (0, <Token as logos::Logos>::lexer(text));
+                    let (mut sum, mut lexer) = (0, <peer::Token as logos::Logos>::lexer(text));
                     while let Some(item) = lexer.next() {
                         let Ok(token) = item else { return 0 };
                         sum = add(sum, token as u64, lexer.span().start, lexer.span().end);

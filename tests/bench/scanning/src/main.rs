@@ -7,6 +7,8 @@ mod words;
 
 use timing::{Contender, geometric_mean, race};
 
+/// Tokens without fields, as the peers have; tokens with their text; and `%option nounsafe`.
+const OURS: [&str; 3] = ["lexgen", "slices", "nounsafe"];
 const PEERS: [&str; 3] = ["flex", "re2c", "logos"];
 const ROUNDS: usize = 15;
 
@@ -23,31 +25,39 @@ fn main() {
     println!(
         "MB/s of processor time, best of {ROUNDS}; then lexgen against the fastest peer on that input"
     );
-    let mut means = Vec::new();
+    let mut means = OURS.map(|_| Vec::new());
     for (language, contenders, inputs) in languages {
-        let (mut ratios, mut safe_ratios) = (Vec::new(), Vec::new());
+        let mut ratios = OURS.map(|_| Vec::new());
         for (name, text) in inputs.iter().filter(|(_, text)| !text.is_empty()) {
             let times = race(ROUNDS, contenders(text));
-            let ratio = times.ratio("lexgen", &PEERS);
-            let shown = ratio.map_or(String::new(), |ratio| format!("   {ratio:.2}x"));
+            let shown = times
+                .ratio(OURS[0], &PEERS)
+                .map_or(String::new(), |ratio| format!("   {ratio:.2}x"));
             println!(
                 "{language:5}{name:12}{:5.1} MB   {}{shown}",
                 text.len() as f64 / 1e6,
                 times.rates(text.len())
             );
-            ratios.extend(ratio);
-            safe_ratios.extend(times.ratio("nounsafe", &PEERS));
+            ratios
+                .iter_mut()
+                .zip(OURS)
+                .for_each(|(ratios, ours)| ratios.extend(times.ratio(ours, &PEERS)));
         }
-        if !ratios.is_empty() {
-            means.push(geometric_mean(&ratios));
-            println!(
-                "{language}: {:.2}x, and with nounsafe {:.2}x\n",
-                geometric_mean(&ratios),
-                geometric_mean(&safe_ratios)
-            );
-        }
+        summarise(language, &ratios);
+        means
+            .iter_mut()
+            .zip(ratios)
+            .for_each(|(means, ratios)| means.push(geometric_mean(&ratios)));
     }
-    if !means.is_empty() {
-        println!("geometric mean: {:.2}x", geometric_mean(&means));
+    summarise("all three", &means);
+}
+
+fn summarise(title: &str, ratios: &[Vec<f64>]) {
+    if cfg!(feature = "peers") {
+        let means = OURS
+            .iter()
+            .zip(ratios)
+            .map(|(name, ratios)| format!("{name} {:.2}x", geometric_mean(ratios)));
+        println!("{title}, geometric mean: {}\n", means.collect::<Vec<_>>().join("   "));
     }
 }
