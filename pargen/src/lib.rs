@@ -10,7 +10,6 @@
 //!
 //! The crate then takes it in with `include!(concat!(env!("OUT_DIR"), "/grammar.rs"))`.
 //! [`Builder`] sets options. With `default-features = false`, the command is not compiled.
-#![allow(dead_code, unused_imports)]
 
 mod builder;
 #[cfg(feature = "cli")]
@@ -23,10 +22,13 @@ mod interpret;
 mod ll1;
 mod lr;
 mod method;
+mod precedence;
 mod reader;
 #[cfg(feature = "cli")]
 mod report;
 mod runtime;
+#[cfg(feature = "cli")]
+mod sentences;
 mod sets;
 mod shortest;
 mod trees;

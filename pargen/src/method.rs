@@ -53,18 +53,11 @@ impl Method {
         sets: &Sets,
         diagnostics: &mut Diagnostics,
     ) -> Option<Box<dyn Tables>> {
-        if self == Method::Ll1 {
-            return Some(Box::new(crate::ll1::build(grammar, diagnostics)?));
-        }
-        if self != Method::Op {
-            return Some(Box::new(crate::lr::tables(grammar, sets, self, diagnostics)?));
-        }
-        let span = grammar.nonterminals[grammar.starts[0]].span;
-        diagnostics.push(Diagnostic::error(
-            span,
-            format!("the method `{}` is not available", self.name()),
-        ));
-        None
+        Some(match self {
+            Method::Ll1 => Box::new(crate::ll1::build(grammar, diagnostics)?),
+            Method::Op => Box::new(crate::precedence::build(grammar, sets, diagnostics)?),
+            _ => Box::new(crate::lr::tables(grammar, sets, self, diagnostics)?),
+        })
     }
 }
 

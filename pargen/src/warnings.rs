@@ -4,6 +4,8 @@ pub const AMBIGUOUS_CHAIN: &str = "ambiguous-chain";
 pub const CONFLICT: &str = "conflict";
 pub const LOSING_RULE: &str = "losing-rule";
 pub const REDECLARED: &str = "redeclared";
+pub const UNCLEAR_TOKEN: &str = "unclear-token";
+pub const UNCOVERED_RULE: &str = "uncovered-rule";
 pub const UNKNOWN_VARIABLE: &str = "unknown-variable";
 pub const UNPRODUCTIVE_RULE: &str = "unproductive-rule";
 pub const UNREACHABLE_RULE: &str = "unreachable-rule";
@@ -15,6 +17,8 @@ pub const ALL: &[&str] = &[
     CONFLICT,
     LOSING_RULE,
     REDECLARED,
+    UNCLEAR_TOKEN,
+    UNCOVERED_RULE,
     UNDEFINED_SYMBOL,
     UNKNOWN_VARIABLE,
     UNPRODUCTIVE_RULE,

@@ -1,6 +1,6 @@
 //! The command line.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use support::cli::{Console, Destination};
@@ -14,6 +14,8 @@ Examples:
   pargen --report grammar.y                         print the sets and the tables
   pargen --parse prog.txt --lexer tokens.l grammar.y   parse real text, with no compiling
   echo 'NUM + NUM' | pargen --parse - grammar.y     parse token names
+  pargen --generate --seed 7 grammar.y              print sentences that use every rule
+  pargen --coverage tests/*.txt --lexer tokens.l grammar.y   list the rules that no test reaches
   pargen rules.brg                                  write the instruction selector rules.rs
   pargen --cover 'Add(Const, Ind(Mem))' rules.brg   print the cheapest cover of a tree
 
@@ -25,7 +27,7 @@ Exit status: 0 success, 1 the input is at fault, 2 the call is at fault.";
 #[command(group = clap::ArgGroup::new("job"), group = clap::ArgGroup::new("printed").multiple(true))]
 pub struct Arguments {
     /// The grammar or the rules; "-" is standard input
-    #[arg(required_unless_present = "completions", value_hint = clap::ValueHint::FilePath)]
+    #[arg(required_unless_present_any = ["completions", "coverage"], value_hint = clap::ValueHint::FilePath)]
     pub file: Option<PathBuf>,
 
     /// Override the grammar's %method
@@ -47,6 +49,13 @@ pub struct Arguments {
     #[arg(long, value_name = "TREE", groups = ["job", "printed"], help_heading = "Instead of generating")]
     pub cover: Option<String>,
 
+    /// Print random sentences, one a line, that between them use every rule
+    #[arg(long, group = "job", help_heading = "Instead of generating")]
+    pub generate: bool,
+    /// Parse each INPUT, and list the rules that none reached
+    #[arg(long, value_name = "INPUT", num_args = 1.., groups = ["job", "printed"], help_heading = "Instead of generating")]
+    pub coverage: Vec<PathBuf>,
+
     /// Scan INPUT with this Lex file
     #[arg(long, value_name = "FILE", help_heading = "Details")]
     pub lexer: Option<PathBuf>,
@@ -65,6 +74,27 @@ pub struct Arguments {
     /// Show the stack, the input and the action at each step of --parse
     #[arg(long, requires = "parse", help_heading = "Details")]
     pub trace: bool,
+    /// The seed of --generate
+    #[arg(
+        long,
+        value_name = "N",
+        default_value = "1",
+        requires = "generate",
+        help_heading = "Details"
+    )]
+    pub seed: u64,
+    /// Make --generate print at least N sentences
+    #[arg(
+        long,
+        value_name = "N",
+        default_value = "1",
+        requires = "generate",
+        help_heading = "Details"
+    )]
+    pub count: u16,
+    /// Each line of a --coverage INPUT is an input of its own
+    #[arg(long, requires = "coverage", help_heading = "Details")]
+    pub lines: bool,
     /// Print JSON
     #[arg(long, requires = "printed", help_heading = "Details")]
     pub json: bool,
@@ -74,6 +104,20 @@ pub struct Arguments {
 
     #[command(flatten)]
     pub console: Console,
+}
+
+impl Arguments {
+    /// The grammar, and the inputs of `--coverage`, whose list takes in a grammar that comes after it.
+    pub fn files(&self) -> Option<(&Path, &[PathBuf])> {
+        match &self.file {
+            Some(file) => Some((file, &self.coverage)),
+            None => self
+                .coverage
+                .split_last()
+                .filter(|(_, inputs)| !inputs.is_empty())
+                .map(|(file, inputs)| (file.as_path(), inputs)),
+        }
+    }
 }
 
 fn method() -> impl TypedValueParser<Value = Method> {

@@ -8,9 +8,9 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use support::cli::{self, Failure};
-use support::{Diagnostics, Source};
+use support::{Diagnostic, Diagnostics, Source};
 
-use crate::{emit, method, report, trees, warnings};
+use crate::{emit, method, report, sentences, trees, warnings};
 use arguments::Arguments;
 
 pub fn main() -> ExitCode {
@@ -18,7 +18,8 @@ pub fn main() -> ExitCode {
         |arguments: &Arguments| &arguments.console,
         warnings::ALL,
         |arguments| {
-            let path = arguments.file.as_deref().expect("clap requires it");
+            let (path, _) =
+                arguments.files().ok_or(Failure::Call("give a grammar after the inputs".into()))?;
             let source = cli::read_source(path)?;
             // Standard input has no extension.
             let is_rules =
@@ -52,9 +53,50 @@ fn grammar(arguments: &Arguments, path: &Path, source: &Source) -> Result<(), Fa
     } else if let Some(input) = &arguments.parse {
         console.report(source, diagnostics)?;
         parse::parse(arguments, &analysis, input)
+    } else if let Some((_, inputs @ [_, ..])) = arguments.files() {
+        console.report(source, diagnostics)?;
+        parse::coverage(arguments, &analysis, source, inputs)
+    } else if arguments.generate {
+        console.report(source, diagnostics)?;
+        generate(arguments, &analysis, source)
     } else {
         let code = emit::generate(&analysis, source, &mut diagnostics);
         console.report(source, diagnostics)?;
         arguments.destination.write_code(path, &code.ok_or(Failure::Input)?)
     }
+}
+
+fn generate(
+    arguments: &Arguments,
+    analysis: &method::Analysis,
+    source: &Source,
+) -> Result<(), Failure> {
+    let (grammar, tables) = (&analysis.grammar, analysis.tables.as_deref().ok_or(Failure::Input)?);
+    let found = sentences::generate(
+        grammar,
+        tables,
+        parse::start(arguments, grammar)?,
+        arguments.seed,
+        arguments.count.into(),
+    );
+    let line = |sentence: &Vec<_>| {
+        sentence
+            .iter()
+            .map(|&token| grammar.terminals[token].name.as_str())
+            .collect::<Vec<_>>()
+            .join(" ")
+            + "\n"
+    };
+    arguments.destination.write_text(
+        Path::new(source.name()),
+        &found.sentences.iter().map(line).collect::<String>(),
+    )?;
+    let unused = found.unused.into_iter().map(|rule| {
+        Diagnostic::warning(
+            warnings::UNCOVERED_RULE,
+            grammar.rules[rule].span,
+            "no sentence was found that is parsed by this rule",
+        )
+    });
+    arguments.console.report(source, unused.collect())
 }

@@ -1,5 +1,6 @@
 //! `--parse`: runs a method's tables on some input, and builds the tree of the grammar as written.
 
+pub mod lexer;
 pub mod print;
 pub mod words;
 
@@ -106,7 +107,12 @@ impl Run<'_> {
     }
 }
 
-/// Parses, and gives the root of the tree if there is one. `names` are the grammar's display names.
+/// What errors call the tokens. They do so by `&'static str`, as generated parsers can; a command asks once.
+pub fn names(grammar: &Grammar) -> &'static [&'static str] {
+    grammar.display_names().into_iter().map(|name| &*name.leak()).collect::<Vec<_>>().leak()
+}
+
+/// Parses, and gives the root of the tree if there is one.
 pub fn parse(
     tables: &dyn Tables,
     start: usize,

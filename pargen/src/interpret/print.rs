@@ -1,8 +1,9 @@
 //! A parse tree as text, JSON or Graphviz. Trees may be of any depth, so none of this recurses.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
-use support::{Source, escape};
+use support::escape;
 
 use super::{Node, NodeId, Run};
 use crate::grammar::{Action, Symbol, TerminalId};
@@ -14,7 +15,7 @@ pub struct Tree<'a> {
     pub run: &'a Run<'a>,
     pub root: NodeId,
     /// The input, if its tokens have text other than their names.
-    pub text: Option<&'a Source>,
+    pub text: Option<&'a [u8]>,
 }
 
 enum Visit {
@@ -68,16 +69,18 @@ impl Tree<'_> {
         })
     }
 
-    fn lexeme(&self, node: NodeId) -> Option<&str> {
+    fn lexeme(&self, node: NodeId) -> Option<Cow<'_, str>> {
         match self.run.nodes[node] {
-            Node::Token(word) if word.terminal != TerminalId::ERROR => Some(&self.text?[word.span]),
+            Node::Token(word) if word.terminal != TerminalId::ERROR => {
+                Some(String::from_utf8_lossy(&self.text?[word.span.range()]))
+            }
             _ => None,
         }
     }
 
     fn label(&self, node: NodeId) -> String {
         let name = self.run.grammar.show(self.run.symbol(node));
-        match self.lexeme(node).filter(|text| name.get(1..name.len() - 1) != Some(text)) {
+        match self.lexeme(node).filter(|text| name.get(1..name.len() - 1) != Some(text.as_ref())) {
             Some(text) => format!("{name} {text:?}"),
             None => name,
         }
@@ -122,7 +125,7 @@ impl Tree<'_> {
                 (Node::Token(word), Some(text)) => write!(
                     out,
                     ",\"text\":{},\"start\":{},\"end\":{}}}",
-                    escape::json(text),
+                    escape::json(&text),
                     word.span.start,
                     word.span.end
                 )?,

@@ -8,6 +8,7 @@ pub mod descent;
 mod errors;
 mod input;
 pub mod lr;
+pub mod precedence;
 mod recovery;
 
 pub use errors::*;

@@ -238,6 +238,6 @@ pub fn print_with(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Resul
 }
 
 /// Writes to standard error. If that fails there is nowhere left to say so.
-fn complain(text: &str) {
+pub fn complain(text: &str) {
     progress::suspend(|| _ = io::stderr().write_all(text.as_bytes()));
 }
