@@ -9,7 +9,7 @@ use support::code::syntax::check_statements;
 use support::{Diagnostic, Diagnostics, Source, Span, suggest};
 
 use crate::inspect::dot::{self, Stage};
-use crate::inspect::{report, scan, verify};
+use crate::inspect::{html, report, scan, verify};
 use crate::spec::Mode;
 use crate::{Analysis, analyse, emit, warning};
 
@@ -46,6 +46,9 @@ struct Arguments {
     /// Print an automaton for Graphviz
     #[arg(long, group = "call", value_name = "STAGE", help_heading = "Instead of generating")]
     dot: Option<Stage>,
+    /// Print a page with diagrams of the rules and the automata
+    #[arg(long, group = "call", help_heading = "Instead of generating")]
+    html: bool,
     /// Prove the automaton equal to the one that regex-automata builds
     #[arg(long, group = "call", help_heading = "Instead of generating")]
     verify: bool,
@@ -91,6 +94,8 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
         )
     } else if let Some(stage) = arguments.dot {
         destination.write_text(path, &dot::dot(&dot::graph(analysis, stage)))
+    } else if arguments.html {
+        destination.write_text(path, &html::page(source, analysis))
     } else if arguments.verify {
         destination.write_text(
             path,

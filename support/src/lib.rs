@@ -10,6 +10,8 @@ pub mod code;
 pub mod diagnostic;
 pub mod escape;
 pub mod graph;
+#[cfg(feature = "cli")]
+pub mod html;
 pub mod index;
 pub mod output;
 pub mod source;

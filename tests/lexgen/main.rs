@@ -2,7 +2,12 @@
 
 mod actions;
 mod cases;
+mod command;
+mod docs;
+mod limits;
+mod messages;
 mod random;
+mod syntax;
 
 use harness::{Ran, Scratch};
 

@@ -30,7 +30,7 @@ impl Structure {
     pub fn new(mut graph: Graph) -> Structure {
         let given = graph.len();
         let dispatcher_of = make_reducible(&mut graph);
-        let order = reverse_postorder(&graph, [BlockId::new(0)], &graph.map(|_| true));
+        let order = reverse_postorder(&graph);
         let mut rank = graph.map(|_| 0);
         order.iter().enumerate().for_each(|(place, &block)| rank[block] = place);
 
@@ -143,33 +143,20 @@ fn make_reducible(graph: &mut Graph) -> IndexVec<BlockId, Option<BlockId>> {
     dispatcher_of
 }
 
-/// The strongly connected components of a region (Kosaraju).
+/// The strongly connected components that the edges within a region make.
 fn components(graph: &Graph, region: &[BlockId]) -> Vec<Vec<BlockId>> {
-    let (mut is_open, mut reversed) = (graph.map(|_| false), graph.map(|_| Vec::new()));
-    for &block in region {
-        is_open[block] = true;
-        graph[block].iter().for_each(|&to| reversed[to].push(block));
-    }
-    let mut components = Vec::new();
-    for root in reverse_postorder(graph, region.iter().copied(), &is_open) {
-        let component = reverse_postorder(&reversed, [root], &is_open);
-        component.iter().for_each(|&block| is_open[block] = false);
-        components.push(component);
-    }
-    components
+    let mut edges = graph.map(|_| Vec::new());
+    region.iter().for_each(|&block| edges[block].clone_from(&graph[block]));
+    support::graph::components(&edges)
 }
 
-fn reverse_postorder(
-    graph: &Graph,
-    roots: impl IntoIterator<Item = BlockId>,
-    is_open: &IndexVec<BlockId, bool>,
-) -> Vec<BlockId> {
-    let (mut is_open, mut order) = (is_open.clone(), Vec::new());
-    let mut stack: Vec<_> = roots.into_iter().map(|root| (root, false)).collect();
+fn reverse_postorder(graph: &Graph) -> Vec<BlockId> {
+    let (mut is_seen, mut order) = (graph.map(|_| false), Vec::new());
+    let mut stack = vec![(BlockId::new(0), false)];
     while let Some((block, is_left)) = stack.pop() {
         if is_left {
             order.push(block);
-        } else if std::mem::take(&mut is_open[block]) {
+        } else if !std::mem::replace(&mut is_seen[block], true) {
             stack.push((block, true));
             stack.extend(graph[block].iter().map(|&to| (to, false)));
         }

@@ -1,6 +1,7 @@
 //! The calls that look at a file without generating code. Each treats its actions as opaque.
 
 pub mod dot;
+pub mod html;
 pub mod report;
 pub mod scan;
 pub mod verify;

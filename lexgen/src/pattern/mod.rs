@@ -5,7 +5,7 @@ mod class;
 mod parser;
 mod unicode;
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use support::{Diagnostics, IndexVec, Source, Span, index_type};
 
@@ -51,6 +51,8 @@ pub struct Patterns {
     pub measures: IndexVec<NodeId, Measure>,
     pub sets: IndexVec<SetId, CharSet>,
     set_nodes: HashMap<CharSet, NodeId>,
+    /// The name of the definition for which a node stands, if it does.
+    pub definitions: BTreeMap<NodeId, Span>,
     /// The names of the definitions that no rule reaches.
     pub unused: Vec<Span>,
 }
@@ -84,6 +86,20 @@ impl Patterns {
         let node = self.add(Node::Set(id));
         self.set_nodes.insert(set, node);
         node
+    }
+
+    fn copy(&mut self, node: NodeId) -> NodeId {
+        let copy = match self.nodes[node] {
+            Node::Set(set) => Node::Set(set),
+            _ => Node::Sequence(vec![node]),
+        };
+        let inner = self.measures[node];
+        self.measures.push(Measure {
+            size: inner.size.saturating_add(1),
+            depth: inner.depth + 1,
+            ..inner
+        });
+        self.nodes.push(copy)
     }
 
     fn add(&mut self, node: Node) -> NodeId {

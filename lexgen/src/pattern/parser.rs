@@ -262,11 +262,9 @@ impl<'a> Parser<'a> {
             return Err(Diagnostic::error(open, "this `(` is never closed"));
         }
         let node = self.nested()?;
-        match self.peek()? {
-            Some(b')') => self.take(1),
-            None => return Err(Diagnostic::error(open, "this `(` is never closed")),
-            Some(_) => return Err(self.unexpected()),
-        };
+        if !self.eat(")") {
+            return Err(Diagnostic::error(open, "this `(` is never closed"));
+        }
         self.flags = outer;
         Ok(node)
     }
@@ -277,6 +275,9 @@ impl<'a> Parser<'a> {
             return Err(self.too_deep());
         }
         let node = self.choice()?;
+        if self.peek()?.is_some_and(|next| next != b')') {
+            return Err(self.unexpected());
+        }
         self.depth -= 1;
         Ok(node)
     }
@@ -297,6 +298,9 @@ impl<'a> Parser<'a> {
         }
         self.floor = floor;
         self.resume();
+        // Equal sets share a node, and a definition can be just another: the name needs one of its own.
+        let node = self.patterns.copy(node);
+        self.patterns.definitions.insert(node, definition.name);
         self.parsed.insert(key, node);
         Ok(node)
     }
