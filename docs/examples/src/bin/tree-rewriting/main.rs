@@ -1,7 +1,7 @@
 //! Selects the cheapest code for `a[i] = b + 1`, where `a` and `i` are on the stack and `b` is global.
 
 mod machine {
-    include!(concat!(env!("OUT_DIR"), "/machine.rs"));
+    include!(concat!(env!("OUT_DIR"), "/tree-rewriting/machine.rs"));
 }
 
 use std::fmt;

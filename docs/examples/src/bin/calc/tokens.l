@@ -1,0 +1,9 @@
+%option token="Token" error="std::num::ParseFloatError"
+
+digits      [0-9]+
+exponent    [eE][+-]?{digits}
+
+%%
+({digits}\.?|{digits}?\.{digits}){exponent}?    return Token::Number(yytext.parse()?);
+[-+*/^()]                                       return Token::Char(yytext.as_bytes()[0].into());
+[ \t\r\n]+                                      ;

@@ -1,0 +1,8 @@
+/* The tokens of expressions. Each translator of expressions includes this scanner beside its own `Token`. */
+%option token="Token<'input>" error="&'static str"
+
+%%
+[0-9]+                  return Token::Number(yytext.parse().or(Err("this number needs more than 64 bits"))?);
+[A-Za-z_][A-Za-z0-9_]*  return Token::Name(yytext);
+[-+*/()]                return Token::Char(yytext.as_bytes()[0].into());
+[ \t\r\n]+              ;

@@ -1,0 +1,7 @@
+%option token="Token<'input>"
+
+%%
+"int"|"char"|"bool"|"float"     return Token::Type(yytext);
+[A-Za-z_][A-Za-z0-9_]*          return Token::Name(yytext);
+[{};]                           return Token::Char(yytext.as_bytes()[0].into());
+[ \t\r\n]+                      ;
