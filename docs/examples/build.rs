@@ -3,6 +3,8 @@
 use std::path::Path;
 
 const SOURCES: &[&str] = &[
+    "c11/tokens.l",
+    "c11/grammar.y",
     "calc/tokens.l",
     "calc/grammar.y",
     "json/tokens.l",

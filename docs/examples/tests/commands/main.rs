@@ -1,5 +1,6 @@
 //! The examples, through their commands.
 
+mod c11;
 mod calc;
 mod expressions;
 mod json;
