@@ -111,7 +111,11 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
     }
 }
 
-fn generate(source: &Source, analysis: &Analysis, diagnostics: &mut Diagnostics) -> Option<String> {
+pub(crate) fn generate(
+    source: &Source,
+    analysis: &Analysis,
+    diagnostics: &mut Diagnostics,
+) -> Option<String> {
     for &action in &analysis.spec.actions {
         // `BEGIN NAME` is flex's, and no Rust.
         let code = source[action].replace("BEGIN ", "BEGIN+").replace("BEGIN+(", "BEGIN (");

@@ -1,4 +1,4 @@
-//! An interpreted scanner, for `pargen --parse --lexer`. It is no part of the public API.
+//! An interpreted scanner, for `pargen --parse --lexer` and the fuzzers. It is no part of the public API.
 
 use support::{Diagnostics, Idx, Source, Span};
 
@@ -24,6 +24,16 @@ impl Scanner {
     /// Gives `None` only with an error. `bytes` is `--bytes`.
     pub fn new(source: &Source, bytes: bool, diagnostics: &mut Diagnostics) -> Option<Scanner> {
         analyse(source, bytes.then_some(Mode::Bytes), diagnostics).map(Scanner)
+    }
+
+    /// What `lexgen` would write.
+    pub fn code(&self, source: &Source, diagnostics: &mut Diagnostics) -> Option<String> {
+        crate::command::generate(source, &self.0, diagnostics)
+    }
+
+    /// What `lexgen --html` would write.
+    pub fn page(&self, source: &Source) -> String {
+        crate::inspect::html::page(source, &self.0)
     }
 
     pub fn scans_bytes(&self) -> bool {

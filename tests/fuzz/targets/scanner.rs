@@ -1,0 +1,64 @@
+#![no_main]
+
+use std::sync::LazyLock;
+
+use lexgen::tryout::Scanner;
+use support::{Diagnostics, Idx, Source};
+
+macro_rules! scanners {
+    ($($name:ident)*) => { $(mod $name { include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs")); })* };
+}
+scanners!(text bytes text_words bytes_words stream);
+
+/// Each token's rule, start and end, with 0 for an error.
+macro_rules! flat {
+    ($items:expr) => {
+        $items
+            .map(|item| {
+                item.map_or_else(
+                    |error| [0, error.start, error.end],
+                    |(start, rule, end)| [rule, start, end],
+                )
+            })
+            .collect::<Vec<_>>()
+    };
+}
+
+static SOURCE: LazyLock<Source> =
+    LazyLock::new(|| Source::new("rules.l", include_str!("../scanners/rules.l")));
+static INTERPRETERS: LazyLock<[Scanner; 2]> = LazyLock::new(|| {
+    [false, true].map(|bytes| Scanner::new(&SOURCE, bytes, &mut Diagnostics::new()).unwrap())
+});
+
+fn interpret(scanner: &Scanner, input: &[u8]) -> Vec<[usize; 3]> {
+    let (mut scan, mut tokens, mut start) = (scanner.scan(input), Vec::new(), 0);
+    while start < input.len() {
+        let found = scan.match_at(start, scanner.initial());
+        if found.rule.is_none_or(|rule| &SOURCE[scanner.action(rule)] != ";") {
+            tokens.push([found.rule.map_or(0, |rule| rule.index() + 1), start, found.end]);
+        }
+        start = found.end;
+    }
+    tokens
+}
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let expected = interpret(&INTERPRETERS[1], input);
+    assert_eq!(flat!(bytes::Lexer::new(input)), expected);
+    assert_eq!(flat!(bytes_words::Lexer::new(input)), expected);
+
+    // With no spare capacity, so that the sanitiser sees a read past the end. The interpreter takes
+    // a line to start after a byte-order mark, which is text to a scanner.
+    let input: Box<str> = String::from_utf8_lossy(input).trim_start_matches('\u{feff}').into();
+    let expected = interpret(&INTERPRETERS[0], input.as_bytes());
+    assert_eq!(flat!(text::Lexer::new(&input)), expected);
+    assert_eq!(flat!(text_words::Lexer::new(&input)), expected);
+
+    let (mut stream, mut streamed) = (stream::LexStream::new(), Vec::new());
+    for piece in input.as_bytes().chunks(1 + input.len() % 37) {
+        stream.push(piece);
+        streamed.extend(flat!(stream.tokens()));
+    }
+    stream.finish();
+    assert_eq!([streamed, flat!(stream.tokens())].concat(), expected);
+});
