@@ -27,6 +27,14 @@ fn extreme_patterns_are_refused() {
     refused(&format!("%%\na{} ;\n", "?".repeat(200_000)), "2:1", "nests deeper than the limit");
     refused(&format!("%%\n{}", "<*>{\n".repeat(200_000)), "1002:4", "nest deeper than the limit");
 
+    assert_eq!(
+        lexgen(format!("%%\n{}", "(?x:a\n".repeat(200_000)), &["-t"])
+            .failure(1)
+            .matches("never closed")
+            .count(),
+        100
+    );
+
     let chain = |count: usize, each: &str| {
         (1..count)
             .map(|n| format!("D{n} {}\n", each.replace('#', &format!("{{D{}}}", n - 1))))

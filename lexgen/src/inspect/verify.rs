@@ -164,7 +164,7 @@ fn spellings(set: &CharSet, mode: Mode) -> Vec<Spelling> {
             set.ranges().iter().map(|&(low, high)| vec![(low as u8, high as u8)]).collect()
         }
         Mode::Text => {
-            let sequences = characters(set).flat_map(|(low, high)| Utf8Sequences::new(low, high));
+            let sequences = set.characters().flat_map(|(low, high)| Utf8Sequences::new(low, high));
             sequences
                 .map(|sequence| {
                     sequence.as_slice().iter().map(|range| (range.start, range.end)).collect()
@@ -172,10 +172,6 @@ fn spellings(set: &CharSet, mode: Mode) -> Vec<Spelling> {
                 .collect()
         }
     }
-}
-
-fn characters(set: &CharSet) -> impl Iterator<Item = (char, char)> {
-    set.ranges().iter().filter_map(|&(low, high)| char::from_u32(low).zip(char::from_u32(high)))
 }
 
 fn peer(analysis: &Analysis, rules: &[RuleId]) -> Option<(Peer, StateID)> {
@@ -211,7 +207,7 @@ fn translate(analysis: &Analysis, node: NodeId) -> Hir {
     let all = |parts: &[NodeId]| parts.iter().map(|&part| translate(analysis, part)).collect();
     match analysis.patterns.nodes[node] {
         Node::Set(set) => {
-            let ranges = characters(&analysis.patterns.sets[set]);
+            let ranges = analysis.patterns.sets[set].characters();
             Hir::class(match analysis.spec.mode {
                 Mode::Text => hir::Class::Unicode(hir::ClassUnicode::new(
                     ranges.map(|(low, high)| hir::ClassUnicodeRange::new(low, high)),

@@ -45,6 +45,14 @@ impl CharSet {
         &self.0
     }
 
+    pub fn characters(&self) -> impl Iterator<Item = (char, char)> {
+        self.0.iter().filter_map(|&(low, high)| char::from_u32(low).zip(char::from_u32(high)))
+    }
+
+    pub fn count(&self) -> usize {
+        self.0.iter().map(|&(low, high)| (high - low + 1) as usize).sum()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

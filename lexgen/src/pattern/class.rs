@@ -120,8 +120,8 @@ impl Parser<'_> {
         self.spend(set.ranges().len())?;
         let ranges = set.ranges().iter().filter(|range| range.0 < 0x80);
         let ascii = ranges.flat_map(|&(low, high)| low..=high.min(0x7f));
-        let set =
-            ascii.fold(self.fold_beyond_ascii(set.clone()), |set, c| set.union(&self.fold(c, c)));
+        let ascii: Vec<_> = ascii.flat_map(|c| self.fold(c, c).ranges().to_vec()).collect();
+        let set = self.fold_beyond_ascii(set).union(&ascii.into_iter().collect());
         Ok(Some(self.negate_if(*letter == b'P', set)))
     }
 
@@ -181,7 +181,7 @@ impl Parser<'_> {
 
     /// A range, and where case is ignored its other cases. As in flex, a range within ASCII gets
     /// them only if both its ends are letters.
-    fn fold(&self, low: Symbol, high: Symbol) -> CharSet {
+    fn fold(&mut self, low: Symbol, high: Symbol) -> CharSet {
         let range = CharSet::range(low, high);
         let range =
             if high < 0xd800 { range } else { range.intersection(&CharSet::everything(self.mode)) };
@@ -200,9 +200,13 @@ impl Parser<'_> {
         self.fold_beyond_ascii(range.union(&others))
     }
 
-    fn fold_beyond_ascii(&self, set: CharSet) -> CharSet {
-        let folds = self.flags.caseless && self.mode == Mode::Text;
-        if folds { unicode::fold_beyond_ascii(&set) } else { set }
+    fn fold_beyond_ascii(&mut self, set: CharSet) -> CharSet {
+        if !self.flags.caseless || self.mode == Mode::Bytes {
+            return set;
+        }
+        let cased = unicode::cased(&set);
+        self.steps += cased.count();
+        set.union(&unicode::all_cases(&cased))
     }
 
     pub(super) fn negate_if(&self, negated: bool, set: CharSet) -> CharSet {

@@ -42,7 +42,7 @@ pub(super) struct Parser<'a> {
     depth: usize,
     /// The size of the rules so far, and the work done on them.
     size: usize,
-    steps: usize,
+    pub steps: usize,
     patterns: Patterns,
 }
 

@@ -1,5 +1,7 @@
 //! Unicode's tables, which `regex-syntax` holds.
 
+use std::sync::LazyLock;
+
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 
 use super::CharSet;
@@ -16,19 +18,38 @@ pub(super) fn property(name: &str) -> Option<CharSet> {
     }
 }
 
-/// Adds the other cases of the members beyond ASCII, by simple case folding. ASCII is kept apart,
-/// so that a keyword with a `k` or an `s` is not also spelt with a Kelvin sign or a long s.
-pub(super) fn fold_beyond_ascii(set: &CharSet) -> CharSet {
-    let ascii = CharSet::range(0, 0x7f);
-    let beyond = set.minus(&ascii);
-    let ranges = beyond.ranges().iter().filter_map(|&(low, high)| {
-        Some(ClassUnicodeRange::new(char::from_u32(low)?, char::from_u32(high)?))
+/// The members beyond ASCII that may have another case. Folding visits each character that it is given.
+pub(super) fn cased(set: &CharSet) -> CharSet {
+    static CASED: LazyLock<CharSet> = LazyLock::new(|| {
+        let [cased, mapped] =
+            ["Cased", "Changes_When_Casemapped"].map(|name| property(name).unwrap_or_default());
+        cased.union(&mapped).minus(&CharSet::range(0, 0x7f))
     });
+    if set.ranges().iter().all(|range| range.1 < 0x80) {
+        CharSet::default()
+    } else {
+        set.intersection(&CASED)
+    }
+}
+
+/// All their cases, by simple case folding. ASCII is kept apart, so that a keyword with a `k` or an
+/// `s` is not also spelt with a Kelvin sign or a long s.
+pub(super) fn all_cases(cased: &CharSet) -> CharSet {
+    let ranges = cased.characters().map(|(low, high)| ClassUnicodeRange::new(low, high));
     let mut class = ClassUnicode::new(ranges);
     class.case_fold_simple();
-    from_class(&class).minus(&ascii).union(set)
+    from_class(&class).minus(&CharSet::range(0, 0x7f))
 }
 
 fn from_class(class: &ClassUnicode) -> CharSet {
     class.iter().map(|range| (range.start().into(), range.end().into())).collect()
+}
+
+#[test]
+fn no_character_with_another_case_is_passed_over() {
+    let others = CharSet::everything(crate::spec::Mode::Text).minus(&CharSet::range(0, 0x7f));
+    let others = others.minus(&cased(&others));
+    for c in others.characters().flat_map(|(low, high)| low..=high).filter(|&c| c < '\u{20000}') {
+        assert_eq!(all_cases(&CharSet::range(c.into(), c.into())).ranges(), [(c.into(), c.into())]);
+    }
 }

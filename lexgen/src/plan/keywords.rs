@@ -16,9 +16,11 @@ use crate::automaton::{Split, StateId, entry};
 const LONGEST: usize = 64;
 /// Words too long to hash are compared one by one.
 const MOST_LONG: usize = 16;
+/// Each has code of its own.
+const MOST_HOSTS: usize = 64;
 const MOST_PER_START: usize = 16;
 /// Bounds the work, which grows with states times starts.
-const MOST_IN_ALL: usize = 2_000_000;
+const MOST_IN_ALL: usize = 400_000;
 
 /// Two spellings, which differ in the letters that may have either case.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -63,6 +65,7 @@ impl Keywords {
                 || outcome == host
                 || Some(host) == outcomes.skip
                 || (is_long && long == MOST_LONG)
+                || (keywords.lookups.len() == MOST_HOSTS && !keywords.lookups.contains_key(&host))
             {
                 continue;
             }

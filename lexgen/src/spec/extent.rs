@@ -6,32 +6,25 @@ use support::{Diagnostic, Source, Span};
 use crate::pattern::{numeric_escape, posix_class_length};
 
 /// The length of the pattern that `text` starts with: up to a blank outside quotes, classes and
-/// `(?x:...)`. One that is left open ends where an action most likely starts.
-pub(super) fn pattern_length(text: &str) -> usize {
-    closed_pattern_length(text).unwrap_or_else(|| {
-        let line = &text[..text.find('\n').unwrap_or(text.len())];
-        line.find([' ', '\t']).unwrap_or(line.len())
-    })
-}
-
-fn closed_pattern_length(text: &str) -> Option<usize> {
+/// `(?x:...)`. If one of those is left open, the error is where it starts.
+pub(super) fn pattern_length(text: &str) -> Result<usize, usize> {
     let bytes = text.as_bytes();
-    // For each open group, whether it ignores white space.
-    let mut groups: Vec<bool> = Vec::new();
+    // Where each open group starts, and whether it ignores white space.
+    let mut groups: Vec<(usize, bool)> = Vec::new();
     let mut at = 0;
     loop {
-        let spaced = groups.last() == Some(&true);
+        let (group, spaced) = groups.last().copied().unwrap_or_default();
         at += match &bytes[at..] {
-            [] | [b'\n', b'%', b'%', ..] if spaced => return None,
-            [] => return Some(at),
-            [b' ' | b'\t' | b'\n', ..] if !spaced => return Some(at),
+            [] | [b'\n', b'%', b'%', ..] if spaced => return Err(group),
+            [] => return Ok(at),
+            [b' ' | b'\t' | b'\n', ..] if !spaced => return Ok(at),
             [b'\\', next, ..] if *next != b'\n' => 2,
-            [b'"', rest @ ..] => 1 + delimited(rest, b'"')?,
-            [b'[', b'^', b']', rest @ ..] => 3 + delimited(rest, b']')?,
-            [b'[', b']', rest @ ..] => 2 + delimited(rest, b']')?,
-            [b'[', rest @ ..] => 1 + delimited(rest, b']')?,
-            [b'/', b'*', ..] if spaced => 4 + text[at + 2..].find("*/")?,
-            [b'(', b'?', b'#', ..] => 1 + text[at..].find(')')?,
+            [b'"', rest @ ..] => 1 + delimited(rest, b'"').ok_or(at)?,
+            [b'[', b'^', b']', rest @ ..] => 3 + delimited(rest, b']').ok_or(at)?,
+            [b'[', b']', rest @ ..] => 2 + delimited(rest, b']').ok_or(at)?,
+            [b'[', rest @ ..] => 1 + delimited(rest, b']').ok_or(at)?,
+            [b'/', b'*', ..] if spaced => 4 + text[at + 2..].find("*/").ok_or(at)?,
+            [b'(', b'?', b'#', ..] => 1 + text[at..].find(')').ok_or(at)?,
             [b'(', rest @ ..] => {
                 let flags = rest.strip_prefix(b"?").unwrap_or_default().iter();
                 let (mut on, mut inner) = (true, spaced);
@@ -39,7 +32,7 @@ fn closed_pattern_length(text: &str) -> Option<usize> {
                     on &= flag != b'-';
                     inner = if flag == b'x' { on } else { inner };
                 }
-                groups.push(inner);
+                groups.push((if spaced { group } else { at }, inner));
                 1
             }
             [b')', ..] => {

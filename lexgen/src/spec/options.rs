@@ -1,6 +1,6 @@
 //! `%option` lines.
 
-use support::{Diagnostic, Span};
+use support::{Diagnostic, Diagnostics, Span};
 
 use super::Mode;
 use super::reader::Reader;
@@ -101,7 +101,8 @@ impl Reader<'_> {
             "suggest" => options.suggest = on,
             "stream" => options.stream = on.then_some(span),
             "unsafe" => options.no_unsafe = !on,
-            _ if is_one_of(IGNORED) => {}
+            _ if is_one_of(IGNORED)
+                || self.diagnostics.iter().nth(Diagnostics::MAX_SHOWN).is_some() => {}
             _ => {
                 let names =
                     [VALUED, SWITCHES, IGNORED].into_iter().flat_map(|names| names.split(' '));

@@ -13,6 +13,8 @@ pub(super) struct Reader<'a> {
     pub spec: Spec,
     pub conditions: HashMap<&'a str, ConditionId>,
     pub diagnostics: &'a mut Diagnostics,
+    /// Each of these will be an error, and may have been searched to the end of the file.
+    pub open_patterns: usize,
 }
 
 impl<'a> Reader<'a> {
@@ -36,7 +38,14 @@ impl<'a> Reader<'a> {
             prologue: Vec::new(),
             tail: None,
         };
-        Reader { source, at: 0, spec, conditions: [("INITIAL", initial)].into(), diagnostics }
+        Reader {
+            source,
+            at: 0,
+            spec,
+            conditions: [("INITIAL", initial)].into(),
+            diagnostics,
+            open_patterns: 0,
+        }
     }
 
     pub fn rest(&self) -> &'a str {
@@ -55,7 +64,8 @@ impl<'a> Reader<'a> {
 
     /// Whether reading should go on: there is more, and further errors would be shown.
     pub fn has_more(&self) -> bool {
-        !self.rest().is_empty() && !self.diagnostics.is_full()
+        !self.rest().is_empty()
+            && self.diagnostics.error_count() + self.open_patterns < Diagnostics::MAX_SHOWN
     }
 
     pub fn take(&mut self, length: usize) -> Span {

@@ -164,7 +164,13 @@ impl Reader<'_> {
     fn rule(&mut self, named: Named, inclusive: &Arc<[ConditionId]>) {
         let action = self.spec.actions.next_id();
         if !self.at_end_of_input_rule() {
-            let pattern = self.take(pattern_length(self.rest()));
+            // What is left open ends where an action most likely starts; its parser says what is wrong.
+            let rest = self.rest();
+            let length = pattern_length(rest).unwrap_or_else(|open| {
+                self.open_patterns += 1;
+                rest[open..].find([' ', '\t', '\n']).map_or(rest.len(), |blank| open + blank)
+            });
+            let pattern = self.take(length);
             let conditions = named.unwrap_or_else(|| inclusive.clone());
             self.spec.rules.push(Rule { pattern, conditions, action });
             return;

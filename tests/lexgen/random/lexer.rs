@@ -14,6 +14,7 @@ pub enum Action {
     Computed,
     Skip,
     Next,
+    Reject,
 }
 
 pub struct Rule {
@@ -52,6 +53,16 @@ impl Lexer {
         }
         lexer.rules.last_mut().unwrap().action = Action::Constant;
         lexer
+    }
+
+    /// Adds rules that always reject, and so change nothing but the way to each token.
+    pub fn add_rejecting_rules(&mut self) {
+        for _ in 0..3 {
+            let (head, trail) =
+                (self.dice.pattern(2), self.dice.rng.bool().then(|| self.dice.pattern(1)));
+            let rule = Rule { action: Action::Reject, trail, ..self.rule(head) };
+            self.rules.insert(0, rule);
+        }
     }
 
     fn rule(&mut self, head: Pattern) -> Rule {
@@ -175,6 +186,7 @@ impl Lexer {
             }
             Action::Skip => ";".to_owned(),
             Action::Next => "|".to_owned(),
+            Action::Reject => "REJECT;".to_owned(),
         });
         format!(
             "%option token=\"usize\" {} {options}\n{rules}",
@@ -202,7 +214,10 @@ impl Lexer {
             let mut named = rule.prefix.split(['<', ',', '>']);
             let holds = named.any(|name| name == condition || name == "*")
                 || (rule.prefix.is_empty() && condition != "B");
-            if !holds || (rule.at_line_start && start > 0 && text[start - 1] != '\n') {
+            if !holds
+                || rule.action == Action::Reject
+                || (rule.at_line_start && start > 0 && text[start - 1] != '\n')
+            {
                 continue;
             }
             let heads = rule.head.ends(text, &[start].into());

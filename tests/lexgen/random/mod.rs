@@ -108,6 +108,9 @@ fn check_compiled(seeds: Range<u64>, safety: &str) {
     for seed in seeds {
         let mut lexer = Lexer::new(seed);
         let (streams, merges) = (seed % 3 == 0, seed % 5 == 0);
+        if seed % 7 == 6 && !merges {
+            lexer.add_rejecting_rules();
+        }
         let options = [(safety, true), ("stream", streams), ("merge-errors", merges)];
         let options = options.map(|(option, on)| if on { option } else { "" }).join(" ");
         scratch

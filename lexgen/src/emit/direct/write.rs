@@ -167,10 +167,9 @@ impl Printer<'_> {
             Exit::Accept(outcome) if outcome.index() < plain => Some(outcome.index()),
             _ => None,
         };
-        let size =
-            |arm: &Arm| arm.bytes().ranges().iter().map(|&(low, high)| high - low + 1).sum::<u32>();
+        let size = |arm: &Arm| arm.bytes().count();
         let mut open: Vec<_> = arms.iter().copied().filter(|arm| settled(arm).is_none()).collect();
-        open.sort_by_key(|arm| u32::MAX - size(arm));
+        open.sort_by_key(|arm| usize::MAX - size(arm));
         let mut table = vec![plain + open.len(); 256];
         let codes = arms
             .iter()

@@ -137,6 +137,8 @@ impl Cursor {
         if core::mem::take(&mut self.rejected) {
             return self.next_choice(input);
         }
+        self.best = None;
+        self.choices.clear();
         //? end
         //? if Switching
         if self.interrupted {
@@ -386,7 +388,7 @@ impl Cursor {
 
     /// Keeps so many bytes of the match.
     pub fn less<'text>(&mut self, text: &'text Text, length: usize) -> &'text Text {
-        let kept = &text[self.start..][..length];
+        let kept = &text[self.start..self.end][..length];
         self.end = self.start + length;
         //? if Lines
         self.count_lines(text);
@@ -457,8 +459,13 @@ impl Cursor {
     //? if Reject
 
     fn next_choice(&mut self, input: &[u8]) -> u32 {
+        //? if EmptyHead
+        // An empty match that was rejected has not been made.
+        if self.best.or(self.choices.last().copied()).is_some_and(|choice| choice.0 == self.end) {
+            self.stalled.2[self.condition as usize] = false;
+        }
+        //? end
         if let Some((start, mut state, end)) = self.best.take() {
-            self.choices.clear();
             self.choices.push((start, UNMATCHED, start));
             let mut at = start;
             while at < end {
