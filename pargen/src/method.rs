@@ -110,7 +110,8 @@ pub(crate) fn analyse(
     let mut advice = (found.has_errors() && matches!(method, Method::Ll1 | Method::Op))
         .then(|| advice(&grammar, &sets, method));
     for diagnostic in found {
-        let is_error = diagnostic.severity == support::diagnostic::Severity::Error;
+        let is_error = diagnostic.severity == support::diagnostic::Severity::Error
+            && grammar.settings.expect.is_none_or(|expect| expect.span != diagnostic.span());
         diagnostics
             .push(advice.take_if(|_| is_error).into_iter().fold(diagnostic, Diagnostic::help));
     }

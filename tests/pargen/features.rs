@@ -38,12 +38,12 @@ fn under_op() {
 #[test]
 fn every_edition_takes_the_output_beside_names_of_the_users_own() {
     let scratch = Scratch::new();
-    let prologue = "pub struct Option; pub struct Vec; pub struct Span; pub type Result = u8;";
+    let prologue = "pub struct Option; pub struct Vec; pub struct Span; pub struct ParseError; pub type Result = u8;";
     scratch.write("g.y", format!("%{{{prologue}%}}\n%token <Result> async\n%token self gen\n%type <Result> fn\n%%\nfn: async self? gen* {{ $1 }};"));
     for method in ["ll1", "op", "lalr"] {
         scratch.run(PARGEN, &["--method", method, "-o", &format!("{method}.rs"), "g.y"]).success();
     }
-    let uses = "let _ = (m::Option, m::Vec, m::Span); assert_eq!(m::parse(vec![Ok::<_, ()>((0, m::Token::r#async(7), 1))]), Ok(7));";
+    let uses = "let _ = (m::Option, m::Vec, m::Span, m::ParseError); assert_eq!(m::parse(vec![Ok::<_, ()>((0, m::Token::r#async(7), 1))]), Ok(7));";
     let blocks = ["ll1", "op", "lalr"]
         .map(|method| format!("{{ mod m {{ include!(\"{method}.rs\"); }} {uses} }}\n"));
     scratch.write("main.rs", format!("fn main() {{\n{}}}\n", blocks.concat()));
@@ -71,7 +71,7 @@ fn nesting_ends_at_the_stated_depth_and_a_list_is_not_nesting() {
          rest: %empty { 0 } | ',' list;\nitem: 'x' { 1 } | '(' list ')';",
         r#"let nested = |depth: usize| format!("{}x{}", "( ".repeat(depth), " )".repeat(depth));
         assert_eq!(parse(&nested(49)), Ok(1));
-        assert_eq!(parse(&nested(50)), Err(g::ParseError::TooDeep(100..101, g::Limit::Depth(50))));
+        assert_eq!(parse(&nested(50)), Err(g::ParseError::TooDeep(100..101, g::NestingLimit::Depth(50))));
         assert_eq!(parse(&vec!["x"; 300_000].join(" , ")), Ok(300_000));"#,
     );
 }
@@ -80,6 +80,6 @@ fn nesting_ends_at_the_stated_depth_and_a_list_is_not_nesting() {
 fn huge_values_meet_the_stack_limit_and_no_overflow() {
     descent(
         "%type <[u64; 1000]> nest\n%%\nnest: 'x' { [0; 1000] } | '(' nest ')' { $2[0] += 1; $2 };",
-        r#"assert!(matches!(parse(&"( ".repeat(999)), Err(g::ParseError::TooDeep(_, g::Limit::Stack(_)))));"#,
+        r#"assert!(matches!(parse(&"( ".repeat(999)), Err(g::ParseError::TooDeep(_, g::NestingLimit::Stack(_)))));"#,
     );
 }

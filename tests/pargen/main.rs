@@ -1,7 +1,11 @@
 //! Parsers, end to end: through the command, through `build.rs` and as compiled output.
 
 mod cases;
+mod command;
 mod features;
+mod limits;
+mod manual;
+mod messages;
 mod model;
 mod project;
 mod random;

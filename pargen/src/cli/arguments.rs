@@ -12,6 +12,7 @@ Examples:
   pargen grammar.y                                  write the parser grammar.rs
   pargen --check --method ll1 grammar.y             say whether recursive descent can serve
   pargen --report grammar.y                         print the sets and the tables
+  pargen --html -o grammar.html grammar.y           draw the grammar
   pargen --parse prog.txt --lexer tokens.l grammar.y   parse real text, with no compiling
   echo 'NUM + NUM' | pargen --parse - grammar.y     parse token names
   pargen --generate --seed 7 grammar.y              print sentences that use every rule
@@ -42,6 +43,9 @@ pub struct Arguments {
     /// Print the sets, tables and conflicts
     #[arg(long, groups = ["job", "printed"], help_heading = "Instead of generating")]
     pub report: bool,
+    /// Print one self-contained page: railroad diagrams, sets, tables and conflicts
+    #[arg(long, group = "job", help_heading = "Instead of generating")]
+    pub html: bool,
     /// Parse INPUT and print its tree; without --lexer, INPUT is token names between white space
     #[arg(long, value_name = "INPUT", groups = ["job", "printed"], help_heading = "Instead of generating")]
     pub parse: Option<PathBuf>,

@@ -48,6 +48,8 @@ fn grammar(arguments: &Arguments, path: &Path, source: &Source) -> Result<(), Fa
         _ = console.report(source, diagnostics);
         let text = if arguments.json { report::json(&analysis) } else { report::text(&analysis) };
         arguments.destination.write_text(path, &text)
+    } else if arguments.html {
+        arguments.destination.write_text(path, &report::html::page(&analysis, source, &diagnostics))
     } else if arguments.check {
         console.report(source, diagnostics)
     } else if let Some(input) = &arguments.parse {

@@ -388,7 +388,7 @@ impl Translation<'_> {
 pub(super) fn emit(context: &Context, out: &mut Writer) {
     let grammar = context.grammar;
     out.blank();
-    emit!(out, "{ALLOW}\nstruct YyAction;\n\n{ALLOW}\nimpl YyAction {{");
+    emit!(out, "{ALLOW}\nstruct YyAction;\n\n{ALLOW}\n#[warn(unused_must_use)]\nimpl YyAction {{");
     if let Some(initial) = &context.initial {
         function(context, "initial", initial, &[], "()", out);
     }

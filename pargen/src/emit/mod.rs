@@ -46,10 +46,8 @@ pub fn generate(
         out.user_code(&source[prologue], source, prologue);
     }
     out.blank();
-    emit!(
-        out,
-        "#[allow(unused_imports)]\npub use self::yyparser::{{Limit, ParseError, Parsed, SyntaxError}};"
-    );
+    // Through a glob, so that a user's own type of one of these names wins.
+    out.line("#[allow(unused_imports)]\npub use self::yyparser::public::*;");
     token::emit(&context, &mut out);
     entries::emit(&context, &mut out);
     actions::emit(&context, &mut out);

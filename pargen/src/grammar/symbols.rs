@@ -46,7 +46,8 @@ impl<'a> Symbols<'a> {
             starts: Vec::new(),
             settings: file.settings.clone(),
         };
-        let (templates, known, undefined) = Default::default();
+        let (templates, known) = Default::default();
+        let undefined = file.unread.iter().cloned().collect();
         let mut symbols = Symbols {
             grammar,
             templates,
@@ -278,7 +279,10 @@ impl<'a> Symbols<'a> {
             &mut template.value
         } else {
             if !self.is_known(name) && matches!(name.key, Key::Identifier(_)) {
-                if role != Role::Nonterminal {
+                if self.undefined.contains(&name.key) {
+return;
+}
+if role != Role::Nonterminal {
                     let message = format!(
                         "`{text}` is given a type, but is neither a token nor defined by a rule"
                     );

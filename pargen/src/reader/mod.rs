@@ -29,7 +29,8 @@ pub fn read(source: &Source, diagnostics: &mut Diagnostics) -> Option<File> {
         declaration(&mut cursor, &mut file);
     }
     loop {
-        match cursor.peek().kind {
+        let first = cursor.peek();
+        match first.kind {
             Kind::End => return Some(file),
             Kind::Epilogue => file.settings.epilogue = Some(cursor.bump().span),
             Kind::Sections | Kind::Punctuation(';') => _ = cursor.bump(),
@@ -37,7 +38,10 @@ pub fn read(source: &Source, diagnostics: &mut Diagnostics) -> Option<File> {
             _ => match rules::definition(&mut cursor) {
                 Ok(definition) => file.definitions.push(definition),
                 Err(Reported) => {
-                    cursor.bump();
+                    file.unread.push(Key::Identifier(source[first.span].to_owned()));
+                    if cursor.peek() == first {
+                        cursor.bump();
+                    }
                     cursor.skip_until(rules::at_definition);
                 }
             },
@@ -46,11 +50,15 @@ pub fn read(source: &Source, diagnostics: &mut Diagnostics) -> Option<File> {
 }
 
 fn declaration(cursor: &mut Cursor, file: &mut File) {
-    if declarations::declaration(cursor, file).is_err() {
-        let next = |cursor: &Cursor| {
-            cursor.at(Kind::Directive) || cursor.at(Kind::Prologue) || rules::at_definition(cursor)
-        };
-        cursor.skip_until(next);
+    if declarations::declaration(cursor, file).is_ok() {
+        return;
+    }
+    loop {
+        cursor.skip_until(|cursor| matches!(cursor.peek().kind, Kind::Directive | Kind::Prologue | Kind::Name));
+        if !cursor.at(Kind::Name) || rules::at_definition(cursor) {
+            return;
+        }
+        file.unread.push(Key::Identifier(cursor.source[cursor.bump().span].to_owned()));
     }
 }
 

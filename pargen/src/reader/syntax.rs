@@ -12,6 +12,8 @@ pub struct File {
     pub settings: Settings,
     /// `%no-default-prec`: only `%prec` gives a rule a precedence.
     pub explicit_precedence: bool,
+    /// Names in the parts that could not be read. Calling them undefined would be an echo.
+    pub unread: Vec<Key>,
     /// The bodies of `%union`.
     pub unions: Vec<Span>,
 }

@@ -1,5 +1,7 @@
 //! `--report`: the sets and a method's tables, as text or JSON.
 
+pub mod html;
+
 use std::fmt::Write;
 
 use serde_json::{Map, Value, json};
@@ -11,7 +13,7 @@ use crate::sets::{Sets, Tokens};
 
 /// A part of a report, which text and HTML each lay out in their own way.
 pub struct Section {
-    pub title: String,
+    pub title: &'static str,
     pub body: Body,
 }
 
@@ -24,8 +26,8 @@ pub enum Body {
 }
 
 impl Section {
-    pub fn new(title: impl Into<String>, body: Body) -> Section {
-        Section { title: title.into(), body }
+    pub fn new(title: &'static str, body: Body) -> Section {
+        Section { title, body }
     }
 }
 

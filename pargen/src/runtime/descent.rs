@@ -210,16 +210,16 @@ where
             && (up.depth > levels || self.base.abs_diff(up as *const Frame<'_> as usize) > bytes)
         {
             return Err(self.too_deep(if up.depth > levels {
-                Limit::Depth(levels as usize)
+                NestingLimit::Depth(levels as usize)
             } else {
-                Limit::Stack(bytes)
+                NestingLimit::Stack(bytes)
             }));
         }
         Ok(())
     }
 
     #[cold]
-    fn too_deep(&mut self, limit: Limit) -> Stop {
+    fn too_deep(&mut self, limit: NestingLimit) -> Stop {
         self.input.log.push(ParseError::TooDeep(self.input.start..self.input.end, limit));
         Stop::Fatal
     }

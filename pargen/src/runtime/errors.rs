@@ -6,6 +6,11 @@ pub use std::option::Option;
 pub use std::result::Result;
 pub use std::vec::Vec;
 
+/// What the generated file exports.
+pub mod public {
+    pub use super::{NestingLimit, ParseError, Parsed, SyntaxError};
+}
+
 /// A range of the offsets that the lexer gave.
 pub type Span = ::std::ops::Range<usize>;
 
@@ -34,13 +39,13 @@ pub enum ParseError<E, U = Infallible> {
     /// An action said `YYERROR` or `YYABORT` when the parser had come this far.
     Rejected(Span),
     /// The input nests beyond a limit here.
-    TooDeep(Span, Limit),
+    TooDeep(Span, NestingLimit),
 }
 
 /// A limit on nesting, and its value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Limit {
+pub enum NestingLimit {
     /// `parse.depth-limit`, in levels.
     Depth(usize),
     /// `parse.stack-limit`, in bytes.
@@ -133,10 +138,10 @@ impl<E: ::std::fmt::Display, U: ::std::fmt::Display> ::std::fmt::Display for Par
             ParseError::Lexer(error) => return error.fmt(f),
             ParseError::Action(error) => return error.fmt(f),
             ParseError::Rejected(_) => f.write_str("the input was rejected")?,
-            ParseError::TooDeep(_, Limit::Depth(limit)) => {
+            ParseError::TooDeep(_, NestingLimit::Depth(limit)) => {
                 write!(f, "nesting exceeds the limit of {limit} levels")?
             }
-            ParseError::TooDeep(_, Limit::Stack(limit)) => {
+            ParseError::TooDeep(_, NestingLimit::Stack(limit)) => {
                 write!(f, "nesting exceeds the limit of {limit} bytes of stack")?
             }
         }

@@ -70,7 +70,7 @@ pub fn write(emitter: &Emitter, out: &mut Writer) {
             }}
 
             /// The errors so far.
-            pub fn errors(&self) -> &[ParseError<YyE, {error}>] {{
+            pub fn errors(&self) -> &[yyparser::ParseError<YyE, {error}>] {{
                 &self.input.log.errors
             }}
 
