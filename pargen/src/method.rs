@@ -89,7 +89,9 @@ pub(crate) trait Tables {
 
 pub(crate) struct Analysis {
     pub grammar: Grammar,
+    #[cfg(feature = "cli")]
     pub sets: Sets,
+    #[cfg(feature = "cli")]
     pub method: Method,
     pub tables: Option<Box<dyn Tables>>,
 }
@@ -115,7 +117,14 @@ pub(crate) fn analyse(
         diagnostics
             .push(advice.take_if(|_| is_error).into_iter().fold(diagnostic, Diagnostic::help));
     }
-    Some(Analysis { grammar, sets, method, tables })
+    Some(Analysis {
+        grammar,
+        #[cfg(feature = "cli")]
+        sets,
+        #[cfg(feature = "cli")]
+        method,
+        tables,
+    })
 }
 
 /// Whether another method would serve.

@@ -1,5 +1,6 @@
 //! The `build.rs` side of a generator.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
@@ -84,7 +85,7 @@ pub fn with_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
 
 /// Where the output goes. No two inputs of one build script get the same place.
 fn target(input: &Path, options: &Options) -> Result<PathBuf, Error> {
-    static TAKEN: Mutex<Vec<(PathBuf, PathBuf)>> = Mutex::new(Vec::new());
+    static TAKEN: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
 
     let default = || Path::new(input.file_name().unwrap_or_default()).with_extension("rs");
     let file = options.output.clone().unwrap_or_else(default);
@@ -98,13 +99,13 @@ fn target(input: &Path, options: &Options) -> Result<PathBuf, Error> {
         }
     };
     let mut taken = TAKEN.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some((_, other)) = taken.iter().find(|(path, other)| *path == target && other != input) {
+    let other = taken.entry(target.clone()).or_insert_with(|| input.to_owned());
+    if other != input {
         let (other, input, file) =
             (other.display(), input.display(), target.file_name().unwrap_or_default().display());
         return Err(Error::message(format!(
             "{other} and {input} would both be written to {file}; rename one, or set the builder's `output`"
         )));
     }
-    taken.push((target.clone(), input.to_owned()));
     Ok(target)
 }

@@ -1,7 +1,5 @@
 //! The calls, their output and their exit status.
 
-use std::process::Command;
-
 use harness::Scratch;
 use serde_json::{Value, json};
 
@@ -137,23 +135,7 @@ fn chromium_and_graphviz_read_hostile_output() {
         .write(HOSTILE_NAME, HOSTILE)
         .run(LEXGEN, &["--html", HOSTILE_NAME, "-o", "page.html"])
         .success();
-    let mut chromium = Command::new("chromium");
-    chromium.args([
-        "--headless",
-        "--disable-gpu",
-        "--disable-quic",
-        "--no-first-run",
-        "--disable-background-networking",
-    ]);
-    chromium.args([
-        "--disable-component-update",
-        "--disable-sync",
-        "--user-data-dir=profile",
-        "--dump-dom",
-        "page.html",
-    ]);
-    chromium.args((scratch.run("id", &["-u"]).success().trim() == "0").then_some("--no-sandbox"));
-    let tree = scratch.run_command(&mut chromium, "").success();
+    let tree = scratch.browse("page.html");
     assert!(!tree.contains("<script") && !tree.contains("<img"));
     assert_eq!(tree.matches("<svg").count(), scratch.read("page.html").matches("<svg").count());
     for stage in ["nfa", "dfa", "min"] {

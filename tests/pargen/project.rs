@@ -6,12 +6,12 @@ use harness::{Ran, Scratch};
 
 use crate::METHODS;
 
+/// Shared with other tests' projects, so that the generators are compiled once.
+const TARGET: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/projects");
+
 fn cargo_build(project: &Scratch) -> Ran {
     let mut cargo = Command::new(env!("CARGO"));
-    project.run_command(
-        cargo.args(["build", "--offline"]).env("CARGO_TARGET_DIR", project.path("target")),
-        "",
-    )
+    project.run_command(cargo.args(["build", "--offline"]).env("CARGO_TARGET_DIR", TARGET), "")
 }
 
 #[test]
@@ -21,7 +21,7 @@ fn the_calculator_builds_cleanly_and_answers_alike_under_every_method() {
     project.write("Cargo.toml", project.read("Cargo.toml").replace("DRAGONKIT", &checkout));
     project.write("Cargo.lock", std::fs::read(harness::root().join("Cargo.lock")).unwrap());
     let grammar = project.read("src/grammar.y");
-    let calc = |text: &str| project.run("./target/debug/calc", &[text]);
+    let calc = |text: &str| project.run(&format!("{TARGET}/debug/calc"), &[text]);
 
     for method in METHODS {
         project.write(

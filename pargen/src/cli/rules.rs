@@ -10,7 +10,13 @@ use crate::trees::{self, Analysis};
 
 pub(super) fn rules(arguments: &Arguments, path: &Path, source: &Source) -> Result<(), Failure> {
     let console = &arguments.console;
-    if arguments.parse.is_some() || arguments.method.is_some() || arguments.lexer.is_some() || arguments.html || arguments.generate || !arguments.coverage.is_empty() {
+    if arguments.parse.is_some()
+        || arguments.method.is_some()
+        || arguments.lexer.is_some()
+        || arguments.html
+        || arguments.generate
+        || !arguments.coverage.is_empty()
+    {
         return Err(Failure::Call(
             "tree-rewriting rules take `--check`, `--report` and `--cover`; this call needs a grammar".into(),
         ));

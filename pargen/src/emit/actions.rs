@@ -236,7 +236,7 @@ impl Translation<'_> {
             )
         })?;
         let position = match grammar.locate(rule, reference, self.source) {
-            // Other names belong to the macro, or to a pattern such as `digit @Some(_)`.
+            // Other names belong to the macro.
             Err(_)
                 if matches!(reference.target, references::Target::Name(_))
                     && self.source[code].contains("macro_rules!") =>

@@ -280,9 +280,9 @@ impl<'a> Symbols<'a> {
         } else {
             if !self.is_known(name) && matches!(name.key, Key::Identifier(_)) {
                 if self.undefined.contains(&name.key) {
-return;
-}
-if role != Role::Nonterminal {
+                    return;
+                }
+                if role != Role::Nonterminal {
                     let message = format!(
                         "`{text}` is given a type, but is neither a token nor defined by a rule"
                     );

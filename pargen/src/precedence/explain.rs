@@ -44,6 +44,10 @@ pub fn clashes(
         }
         if reasons.iter().any(|reason| reason.0 == Relation::Takes) {
             error = error.help("if these are operators, give them a precedence with `%left`, `%right` or `%nonassoc`; a prefix operator takes `%prec`");
+        } else {
+            error = error.help(format!(
+                "in the rule that has both, give the part from {b} on a nonterminal of its own"
+            ));
         }
         diagnostics.push(error);
     }

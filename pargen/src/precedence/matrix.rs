@@ -21,6 +21,7 @@ type Cells = BTreeMap<TerminalId, Option<Relation>>;
 pub struct Row {
     pub token: TerminalId,
     /// For a further row, the first state that needs it.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only reports name a row"))]
     pub special: Option<StateId>,
     pub cells: Cells,
 }

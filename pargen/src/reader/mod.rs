@@ -54,7 +54,9 @@ fn declaration(cursor: &mut Cursor, file: &mut File) {
         return;
     }
     loop {
-        cursor.skip_until(|cursor| matches!(cursor.peek().kind, Kind::Directive | Kind::Prologue | Kind::Name));
+        cursor.skip_until(|cursor| {
+            matches!(cursor.peek().kind, Kind::Directive | Kind::Prologue | Kind::Name)
+        });
         if !cursor.at(Kind::Name) || rules::at_definition(cursor) {
             return;
         }

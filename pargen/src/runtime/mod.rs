@@ -2,7 +2,11 @@
 //! `use super` lines, into one module `yyparser`; `interpret` runs the same code for `--parse`.
 //!
 //! They must compile under every edition from 2015 on, and their names must not clash.
-#![allow(dead_code, unused_imports, reason = "generated parsers use more of this than the interpreter does")]
+#![allow(
+    dead_code,
+    unused_imports,
+    reason = "generated parsers use more of this than the interpreter does"
+)]
 
 pub mod descent;
 mod errors;

@@ -144,6 +144,19 @@ impl Scratch {
         Ran { status, stdout: read("out"), stderr: read("err") }
     }
 
+    /// The document that headless Chromium makes of a page in this folder.
+    pub fn browse(&self, page: &str) -> String {
+        const FLAGS: &str = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking \
+            --disable-component-update --disable-sync --user-data-dir=profile --dump-dom";
+        // As root it does not start with its sandbox.
+        let as_root = (self.run("id", &["-u"]).success().trim() == "0").then_some("--no-sandbox");
+        self.run_command(
+            Command::new("chromium").args(FLAGS.split(' ')).args(as_root).arg(page),
+            "",
+        )
+        .success()
+    }
+
     /// Compiles `main.rs` to `./main`, under edition 2024 unless the flags give another.
     pub fn rustc(&self, flags: &[&str]) -> Ran {
         self.compile("rustc", flags)

@@ -11,7 +11,10 @@ fn build(folder: &str) -> (f64, usize) {
 
     let before = timing::cpu_time();
     let built = project.run("cargo", &["build", "--target-dir", "target"]);
-    let (seconds, crates) = ((timing::cpu_time() - before).as_secs_f64(), built.stderr.matches("Compiling ").count() - 1);
+    let (seconds, crates) = (
+        (timing::cpu_time() - before).as_secs_f64(),
+        built.stderr.matches("Compiling ").count() - 1,
+    );
     built.success();
     assert_eq!(project.run("./target/debug/calc", &["9-5+2*2^-1^2"]).success(), "5\n");
     (seconds, crates)

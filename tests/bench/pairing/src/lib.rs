@@ -7,7 +7,9 @@ pub mod lexgen_with_lalrpop {
     }
     lalrpop_util::lalrpop_mod!(sum);
 
-    pub fn sum(text: &str) -> Result<f64, lalrpop_util::ParseError<usize, tokens::Token, tokens::LexError>> {
+    pub fn sum(
+        text: &str,
+    ) -> Result<f64, lalrpop_util::ParseError<usize, tokens::Token, tokens::LexError>> {
         sum::SumParser::new().parse(tokens::Lexer::new(text))
     }
 

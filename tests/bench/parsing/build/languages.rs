@@ -13,7 +13,10 @@ pub struct Language {
 pub const LANGUAGES: [Language; 2] = [
     Language {
         name: "json",
-        tokens: ["String Number", "True False Null OpenBrace CloseBrace OpenBracket CloseBracket Colon Comma"],
+        tokens: [
+            "String Number",
+            "True False Null OpenBrace CloseBrace OpenBracket CloseBracket Colon Comma",
+        ],
         rules: &[
             ("value", "String", "$1"),
             ("value", "Number", "$1"),
@@ -24,8 +27,9 @@ pub const LANGUAGES: [Language; 2] = [
             ("value", "OpenBrace members CloseBrace", "mix($2, 5)"),
             ("value", "OpenBracket CloseBracket", "6"),
             ("value", "OpenBracket values CloseBracket", "mix($2, 7)"),
-            ("members", "String Colon value", "mix($1, $3)"),
-            ("members", "members Comma String Colon value", "mix($1, mix($3, $5))"),
+            ("members", "member", "$1"),
+            ("members", "members Comma member", "mix($1, $3)"),
+("member", "String Colon value", "mix($1, $3)"),
             ("values", "value", "$1"),
             ("values", "values Comma value", "mix($1, $3)"),
         ],
@@ -56,7 +60,16 @@ pub const LANGUAGES: [Language; 2] = [
             ("operand", "Open expr Close", "$2"),
             ("operand", "Not operand", "mix($2, 2)"),
         ],
-        levels: &["Or", "And", "Equal Unequal", "Less Greater", "Bar", "Left Right", "Plus Minus", "Star Slash"],
+        levels: &[
+            "Or",
+            "And",
+            "Equal Unequal",
+            "Less Greater",
+            "Bar",
+            "Left Right",
+            "Plus Minus",
+            "Star Slash",
+        ],
     },
 ];
 
@@ -73,7 +86,11 @@ impl Language {
 
     /// All the rules. `layered` gives each level a nonterminal, for a generator without precedence lines.
     pub fn all_rules(&self, layered: bool) -> Vec<Rule> {
-        let mut rules: Vec<Rule> = self.rules.iter().map(|&(lhs, rhs, action)| (lhs.into(), rhs.into(), action.into())).collect();
+        let mut rules: Vec<Rule> = self
+            .rules
+            .iter()
+            .map(|&(lhs, rhs, action)| (lhs.into(), rhs.into(), action.into()))
+            .collect();
         let name = |level: usize| match level {
             _ if level == 0 || !layered => "expr".to_owned(),
             _ if level == self.levels.len() => "operand".to_owned(),
@@ -81,8 +98,13 @@ impl Language {
         };
         for (level, operators) in self.levels.iter().enumerate() {
             let (own, inner) = (name(level), name(level + 1));
-            rules.extend(operators.split(' ').map(|operator| (own.clone(), format!("{own} {operator} {inner}"), "mix($1, $3)".into())));
-            rules.extend((layered || level == 0).then(|| (own, if layered { inner } else { "operand".into() }, "$1".into())));
+            rules.extend(operators.split(' ').map(|operator| {
+                (own.clone(), format!("{own} {operator} {inner}"), "mix($1, $3)".into())
+            }));
+            rules.extend(
+                (layered || level == 0)
+                    .then(|| (own, if layered { inner } else { "operand".into() }, "$1".into())),
+            );
         }
         rules
     }
@@ -98,9 +120,18 @@ impl Language {
 
     /// The declarations and rules, as Bison and pargen both read them.
     pub fn yacc(&self, value: &str) -> String {
-        let names: Vec<_> = self.definitions(false).into_iter().map(|rules| rules[0].0.clone()).collect();
-        let rules: String = self.all_rules(false).iter().map(|(lhs, rhs, action)| format!("{lhs}: {rhs} {{ $$ = {action}; }};\n")).collect();
+        let names: Vec<_> =
+            self.definitions(false).into_iter().map(|rules| rules[0].0.clone()).collect();
+        let rules: String = self
+            .all_rules(false)
+            .iter()
+            .map(|(lhs, rhs, action)| format!("{lhs}: {rhs} {{ $$ = {action}; }};\n"))
+            .collect();
         let [valued, plain] = self.tokens;
-        format!("%token <{value}> {valued}\n%token {plain}\n%type <{value}> {}\n{}%%\n{rules}", names.join(" "), self.precedence_lines())
+        format!(
+            "%token <{value}> {valued}\n%token {plain}\n%type <{value}> {}\n{}%%\n{rules}",
+            names.join(" "),
+            self.precedence_lines()
+        )
     }
 }

@@ -12,7 +12,8 @@ macro_rules! contenders {
             use crate::$language::*;
             macro_rules! over {
                 ($name:literal, $method:ident, $parse:expr) => {{
-                    let tokens: Vec<_> = input.iter().map(|&(kind, value)| $method::token(kind, value)).collect();
+                    let tokens: Vec<_> =
+                        input.iter().map(|&(kind, value)| $method::token(kind, value)).collect();
                     Contender::new($name, move || $parse(spanned(&tokens)).unwrap())
                 }};
             }
@@ -28,7 +29,11 @@ macro_rules! contenders {
                 #[cfg(feature = "peers")]
                 {
                     // Bison numbers the declared tokens from 3, and 0 ends the input.
-                    let tokens: Vec<_> = input.iter().map(|&(kind, value)| [kind as u64 + 3, value]).chain([[0, 0]]).collect();
+                    let tokens: Vec<_> = input
+                        .iter()
+                        .map(|&(kind, value)| [kind as u64 + 3, value])
+                        .chain([[0, 0]])
+                        .collect();
                     Contender::new("bison", move || {
                         let mut result = 0;
                         // SAFETY: the parser reads no further than the token that ends the array.
@@ -38,8 +43,14 @@ macro_rules! contenders {
                 },
                 #[cfg(feature = "peers")]
                 {
-                    let lexeme = |&(kind, value): &(Kind, u64)| Ok(lrpar::Lexeme::new(LRPAR_NUMBERS[kind as usize], 0, value as usize));
-                    let lexer = lrlex::LRNonStreamingLexer::new("", input.iter().map(lexeme).collect(), cfgrammar::NewlineCache::new());
+                    let lexeme = |&(kind, value): &(Kind, u64)| {
+                        Ok(lrpar::Lexeme::new(LRPAR_NUMBERS[kind as usize], 0, value as usize))
+                    };
+                    let lexer = lrlex::LRNonStreamingLexer::new(
+                        "",
+                        input.iter().map(lexeme).collect(),
+                        cfgrammar::NewlineCache::new(),
+                    );
                     Contender::new("lrpar", move || grm::parse(&lexer).0.unwrap())
                 },
             ];

@@ -15,7 +15,10 @@ impl<T: Copy + PartialEq, I: Iterator<Item = Result<(usize, T, usize), ()>>> Par
     }
 
     fn take(&mut self) -> Option<T> {
-        std::mem::replace(&mut self.next, self.tokens.next().and_then(Result::ok).map(|token| token.1))
+        std::mem::replace(
+            &mut self.next,
+            self.tokens.next().and_then(Result::ok).map(|token| token.1),
+        )
     }
 
     fn eat(&mut self, token: T) -> bool {
@@ -136,7 +139,9 @@ mod statements {
         fn operand(&mut self) -> Option<u64> {
             match self.take()? {
                 Name(name) if self.eat(Open) => self.call(name),
-                Name(name) if self.eat(OpenBracket) => Some(mix(name, self.expr_before(CloseBracket)?)),
+                Name(name) if self.eat(OpenBracket) => {
+                    Some(mix(name, self.expr_before(CloseBracket)?))
+                }
                 Name(value) | Number(value) => Some(value),
                 Open => self.expr_before(Close),
                 Not => Some(mix(self.operand()?, 2)),

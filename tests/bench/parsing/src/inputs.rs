@@ -13,7 +13,11 @@ struct Sentence<K> {
 
 impl<K: Copy> Sentence<K> {
     /// Repeats `item`, with `separator` between, up to about `length` tokens.
-    fn of(length: usize, [before, separator, after]: [&[K]; 3], item: impl Fn(&mut Self)) -> Vec<(K, u64)> {
+    fn of(
+        length: usize,
+        [before, separator, after]: [&[K]; 3],
+        item: impl Fn(&mut Self),
+    ) -> Vec<(K, u64)> {
         let mut sentence = Sentence { tokens: Vec::new(), rng: Rng::with_seed(1) };
         sentence.put(before);
         item(&mut sentence);
@@ -71,7 +75,9 @@ pub fn json(length: usize) -> Inputs<json::Kind> {
         sentence.put(&[CloseBracket]);
     };
     let record = |sentence: &mut Sentence<Kind>| {
-        sentence.put(&[OpenBrace, String, Colon, Number, Comma, String, Colon, String, Comma, String, Colon]);
+        sentence.put(&[
+            OpenBrace, String, Colon, Number, Comma, String, Colon, String, Comma, String, Colon,
+        ]);
         sentence.put_any(&[True, False]);
         sentence.put(&[Comma, String, Colon, OpenBracket]);
         sentence.list(4, Comma, |sentence| sentence.put(&[String]));
@@ -88,7 +94,8 @@ pub fn json(length: usize) -> Inputs<json::Kind> {
 pub fn statements(length: usize) -> Inputs<statements::Kind> {
     use statements::Kind::{self, *};
     const COMMON: &[Kind] = &[Plus, Plus, Plus, Minus, Minus, Star, Star, Slash, Less, Equal, And];
-    const ALL: &[Kind] = &[Or, And, Equal, Unequal, Less, Greater, Bar, Left, Right, Plus, Minus, Star, Slash];
+    const ALL: &[Kind] =
+        &[Or, And, Equal, Unequal, Less, Greater, Bar, Left, Right, Plus, Minus, Star, Slash];
 
     /// The operators, and the most operands in an expression.
     type Style = (&'static [Kind], usize);
@@ -97,29 +104,39 @@ pub fn statements(length: usize) -> Inputs<statements::Kind> {
             if at > 0 {
                 sentence.put_any(style.0);
             }
-            let (opener, closer): (&[Kind], _) = match sentence.rng.usize(..if depth < 3 { 24 } else { 21 }) {
-                choice @ 0..21 => {
-                    sentence.put(if choice == 0 { &[Not, Name] } else if choice < 14 { &[Name] } else { &[Number] });
-                    continue;
-                }
-                21 => (&[Open], Close),
-                22 => (&[Name, Open], Close),
-                _ => (&[Name, OpenBracket], CloseBracket),
-            };
+            let (opener, closer): (&[Kind], _) =
+                match sentence.rng.usize(..if depth < 3 { 24 } else { 21 }) {
+                    choice @ 0..21 => {
+                        sentence.put(if choice == 0 {
+                            &[Not, Name]
+                        } else if choice < 14 {
+                            &[Name]
+                        } else {
+                            &[Number]
+                        });
+                        continue;
+                    }
+                    21 => (&[Open], Close),
+                    22 => (&[Name, Open], Close),
+                    _ => (&[Name, OpenBracket], CloseBracket),
+                };
             sentence.put(opener);
-            sentence.list(if opener == [Name, Open] { 3 } else { 1 }, Comma, |sentence| expr(sentence, style, depth + 1));
+            sentence.list(if opener == [Name, Open] { 3 } else { 1 }, Comma, |sentence| {
+                expr(sentence, style, depth + 1)
+            });
             sentence.put(&[closer]);
         }
     }
     fn statement(sentence: &mut Sentence<Kind>, style: Style, depth: usize) {
-        let (opener, parts, closer): (&[Kind], &[Kind], &[Kind]) = match sentence.rng.usize(..if depth < 4 { 14 } else { 11 }) {
-            0..8 => (&[Name, Assign], &[], &[]),
-            8..10 => (&[Name, Open], &[], &[Close]),
-            10 => (&[Return], &[], &[]),
-            11 => (&[If], &[Then], &[End]),
-            12 => (&[If], &[Then, Else], &[End]),
-            _ => (&[While], &[Do], &[End]),
-        };
+        let (opener, parts, closer): (&[Kind], &[Kind], &[Kind]) =
+            match sentence.rng.usize(..if depth < 4 { 14 } else { 11 }) {
+                0..8 => (&[Name, Assign], &[], &[]),
+                8..10 => (&[Name, Open], &[], &[Close]),
+                10 => (&[Return], &[], &[]),
+                11 => (&[If], &[Then], &[End]),
+                12 => (&[If], &[Then, Else], &[End]),
+                _ => (&[While], &[Do], &[End]),
+            };
         sentence.put(opener);
         expr(sentence, style, 0);
         for &part in parts {
@@ -129,5 +146,14 @@ pub fn statements(length: usize) -> Inputs<statements::Kind> {
         sentence.put(closer);
     }
     let styles = [("terse", (COMMON, 2)), ("ordinary", (COMMON, 4)), ("formulas", (ALL, 8))];
-    styles.map(|(name, style)| (name, Sentence::of(length, [&[], &[Semicolon], &[]], |sentence| statement(sentence, style, 0)))).into()
+    styles
+        .map(|(name, style)| {
+            (
+                name,
+                Sentence::of(length, [&[], &[Semicolon], &[]], |sentence| {
+                    statement(sentence, style, 0)
+                }),
+            )
+        })
+        .into()
 }

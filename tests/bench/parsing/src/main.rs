@@ -27,22 +27,33 @@ fn mix(a: u64, b: u64) -> u64 {
 
 fn main() {
     let length = 1000 * std::env::args().nth(1).map_or(500, |size| size.parse().expect("a number"));
-    println!("Millions of tokens a second of processor time, best of {ROUNDS}; then ratios to the fastest peer");
+    println!(
+        "Millions of tokens a second of processor time, best of {ROUNDS}; then ratios to the fastest peer"
+    );
     language("JSON", &inputs::json(length), contenders::json);
     language("statements", &inputs::statements(length), contenders::statements);
     document::report(length * 8);
 }
 
-fn language<K>(title: &str, inputs: &[(&str, Vec<(K, u64)>)], contenders: fn(&[(K, u64)]) -> Vec<Contender<'static>>) {
+fn language<K>(
+    title: &str,
+    inputs: &[(&str, Vec<(K, u64)>)],
+    contenders: fn(&[(K, u64)]) -> Vec<Contender<'static>>,
+) {
     let mut ratios = OURS.map(|_| Vec::new());
     for (name, tokens) in inputs {
         let times = race(ROUNDS, contenders(tokens));
         println!("{title:11}{name:9}{}", times.rates(tokens.len()));
-        ratios.iter_mut().zip(OURS).for_each(|(ratios, ours)| ratios.extend(times.ratio(ours, &PEERS)));
+        ratios
+            .iter_mut()
+            .zip(OURS)
+            .for_each(|(ratios, ours)| ratios.extend(times.ratio(ours, &PEERS)));
     }
     if cfg!(feature = "peers") {
         let least = |ratios: &[f64]| ratios.iter().copied().fold(f64::MAX, f64::min);
-        let means = OURS.iter().zip(&ratios).map(|(name, ratios)| format!("{name} {:.2}x ({:.2}x)", geometric_mean(ratios), least(ratios)));
+        let means = OURS.iter().zip(&ratios).map(|(name, ratios)| {
+            format!("{name} {:.2}x ({:.2}x)", geometric_mean(ratios), least(ratios))
+        });
         println!("{title}, geometric mean (least): {}\n", means.collect::<Vec<_>>().join("   "));
     }
 }

@@ -29,8 +29,16 @@ fn unescape(quoted: &str) -> String {
     let mut text = String::with_capacity(rest.len());
     while let Some((plain, escape)) = rest.split_once('\\') {
         let (c, length) = match escape.as_bytes()[0] {
-            b'u' => (u32::from_str_radix(&escape[1..5], 16).ok().and_then(char::from_u32).unwrap_or('\u{fffd}'), 5),
-            letter => ("bfnrt".find(letter as char).map_or(letter, |at| b"\x08\x0c\n\r\t"[at]) as char, 1),
+            b'u' => (
+                u32::from_str_radix(&escape[1..5], 16)
+                    .ok()
+                    .and_then(char::from_u32)
+                    .unwrap_or('\u{fffd}'),
+                5,
+            ),
+            letter => {
+                ("bfnrt".find(letter as char).map_or(letter, |at| b"\x08\x0c\n\r\t"[at]) as char, 1)
+            }
         };
         text.push_str(plain);
         text.push(c);
@@ -68,13 +76,26 @@ fn serde(text: &str) -> u64 {
 }
 
 fn spell(tokens: &[(Kind, u64)]) -> String {
-    const WORDS: [&str; 7] = ["id", "name", "created_at", "naïve café", "line\\nbreak", "a longer phrase of several words", "x"];
+    const WORDS: [&str; 7] = [
+        "id",
+        "name",
+        "created_at",
+        "naïve café",
+        "line\\nbreak",
+        "a longer phrase of several words",
+        "x",
+    ];
     let mut text = String::new();
     for &(kind, value) in tokens {
         _ = match kind {
             Kind::String => write!(text, "\"{}{value}\"", WORDS[value as usize % WORDS.len()]),
-            Kind::Number => write!(text, "{}", value as f64 * [1.0, 37.0, 0.25][value as usize % 3]),
-            _ => text.write_str(["true", "false", "null", "{", "}", "[", "]", ": ", ", "][kind as usize - Kind::True as usize]),
+            Kind::Number => {
+                write!(text, "{}", value as f64 * [1.0, 37.0, 0.25][value as usize % 3])
+            }
+            _ => text.write_str(
+                ["true", "false", "null", "{", "}", "[", "]", ": ", ", "]
+                    [kind as usize - Kind::True as usize],
+            ),
         };
     }
     text
@@ -89,9 +110,26 @@ pub fn report(bytes: usize) {
     ];
     for (name, tokens) in inputs::json(bytes / 8) {
         let text = &spell(&tokens);
-        let times = race(ROUNDS, parsers.iter().map(|&(name, parse)| Contender::new(name, move || parse(text))).collect());
-        let peaks: Vec<_> = parsers.iter().map(|(_, parse)| format!("{:.1}", memory::peak(|| parse(text)) as f64 / 1e6)).collect();
-        let ratio = times.ratio(parsers[0].0, &["serde_json"]).map(|ratio| format!("{ratio:.2}x")).unwrap_or_default();
-        println!("{name:9}{:5.1} MB   {}   {ratio}   heap {}", text.len() as f64 / 1e6, times.rates(text.len()), peaks.join(" and "));
+        let times = race(
+            ROUNDS,
+            parsers
+                .iter()
+                .map(|&(name, parse)| Contender::new(name, move || parse(text)))
+                .collect(),
+        );
+        let peaks: Vec<_> = parsers
+            .iter()
+            .map(|(_, parse)| format!("{:.1}", memory::peak(|| parse(text)) as f64 / 1e6))
+            .collect();
+        let ratio = times
+            .ratio(parsers[0].0, &["serde_json"])
+            .map(|ratio| format!("{ratio:.2}x"))
+            .unwrap_or_default();
+        println!(
+            "{name:9}{:5.1} MB   {}   {ratio}   heap {}",
+            text.len() as f64 / 1e6,
+            times.rates(text.len()),
+            peaks.join(" and ")
+        );
     }
 }
