@@ -4,6 +4,7 @@ mod actions;
 mod byte_sets;
 mod direct;
 mod keywords;
+mod pack;
 mod parts;
 mod structure;
 mod tables;

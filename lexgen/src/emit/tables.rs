@@ -3,11 +3,12 @@
 use std::collections::HashSet;
 
 use support::code::Writer;
-use support::{Idx, IndexVec, emit};
+use support::emit;
 
 use super::Scanner;
+use super::pack::{Packed, Row, pack};
 use crate::action::Feature;
-use crate::automaton::{DEAD, Dfa, Split, StateId};
+use crate::automaton::{Dfa, Split, StateId};
 use crate::spec::Mode;
 
 pub(super) fn write(out: &mut Writer, scanner: &Scanner<'_>) {
@@ -32,9 +33,9 @@ pub(super) fn write(out: &mut Writer, scanner: &Scanner<'_>) {
         let Packed { rows, cells } = pack(dfa);
         let outcome =
             |state| plan.outcome(state).map_or("NOTHING".to_owned(), |outcome| outcome.to_string());
-        let rows = rows
-            .entries()
-            .map(|(state, (base, fallback))| format!("({}, {base}, {fallback})", outcome(state)));
+        let rows = rows.entries().map(|(state, Row { base, fallback, usual })| {
+            format!("({}, {base}, {fallback}, {usual})", outcome(state))
+        });
         array(out, "ROWS", "Row", rows);
         array(
             out,
@@ -117,48 +118,4 @@ fn reachable<L>(dfa: &Dfa<L>, from: StateId) -> usize {
         );
     }
     seen.len()
-}
-
-/// Row displacement (Dragon Book, 2nd edition, 3.9.8), in the layout of the run time's `Table`.
-struct Packed {
-    /// Where each state's cells start, and the state to fall back on.
-    rows: IndexVec<StateId, (usize, StateId)>,
-    /// The owner and the target.
-    cells: Vec<(StateId, StateId)>,
-}
-
-fn pack<L>(dfa: &Dfa<L>) -> Packed {
-    // A row mostly equals that of the loop to which it mostly leads, as a keyword's does a name's.
-    let commonest = |state: StateId| {
-        let mut targets: Vec<_> = dfa.edges(state).map(|(_, target)| target).collect();
-        targets.sort_unstable();
-        targets.chunk_by(|a, b| a == b).max_by_key(|same| same.len()).map_or(DEAD, |same| same[0])
-    };
-    let commonest: IndexVec<StateId, _> = dfa.labels.ids().map(commonest).collect();
-    let differences = |state: StateId, other: StateId| -> Vec<usize> {
-        (0..dfa.width).filter(|&class| dfa.row(state)[class] != dfa.row(other)[class]).collect()
-    };
-
-    let mut packed = Packed { rows: dfa.labels.map(|_| (0, DEAD)), cells: Vec::new() };
-    for state in dfa.states().filter(|&state| commonest[state] != DEAD) {
-        let similar =
-            Some(commonest[state]).filter(|&other| other != state && commonest[other] == other);
-        let choices =
-            [DEAD].into_iter().chain(similar).map(|other| (differences(state, other), other));
-        let Some((classes, fallback)) = choices.min_by_key(|(classes, _)| classes.len()) else {
-            continue;
-        };
-        // Only the end is searched for room, which keeps packing linear.
-        let is_free = |at: usize| packed.cells.get(at).is_none_or(|&(owner, _)| owner == DEAD);
-        let nearest = packed.cells.len().saturating_sub(256).max(1);
-        let fits =
-            (nearest..nearest + 256).find(|base| classes.iter().all(|class| is_free(base + class)));
-        let base = fits.unwrap_or(packed.cells.len().max(1));
-        for class in classes {
-            packed.cells.resize(packed.cells.len().max(base + class + 1), (DEAD, DEAD));
-            packed.cells[base + class] = (state, dfa.next[state.index() * dfa.width + class]);
-        }
-        packed.rows[state] = (base, fallback);
-    }
-    packed
 }

@@ -45,7 +45,7 @@ pub enum StartCondition {
 const CONDITIONS: usize = 1;
 const TRACKS: usize = 1;
 static STARTS: [u32; 2] = [DEAD; 2];
-static ROWS: [Row; 1] = [(NOTHING, 0, DEAD)];
+static ROWS: [Row; 1] = [(NOTHING, 0, DEAD, DEAD)];
 static CELLS: [Cell; 1] = [(DEAD, DEAD)];
 static CLASSES: [u32; 256] = [0; 256];
 static WIDE_CLASSES: [(u32, u32); 1] = [(0x80, 0)];

@@ -1,7 +1,8 @@
 use super::*;
 
-/// A state's outcome, where its cells start, and the state whose cells serve where it has none.
-pub type Row = (u32, u32, u32);
+/// A state's outcome, where its cells start, the state whose cells serve where it has none, and the
+/// target where neither has one.
+pub type Row = (u32, u32, u32, u32);
 /// The state to which a cell belongs, and its target.
 pub type Cell = (u32, u32);
 
@@ -16,11 +17,12 @@ impl Automaton for Table {
 
     #[inline]
     fn step(&self, state: u32, class: u32) -> u32 {
+        let (_, _, fallback, usual) = ROWS[state as usize];
         let target = |state: u32| {
             let cell = CELLS.get((ROWS[state as usize].1 + class) as usize);
-            cell.filter(|cell| cell.0 == state).map(|cell| cell.1)
+            cell.filter(|cell| cell.0 == state && state != DEAD).map(|cell| cell.1)
         };
-        target(state).or_else(|| target(ROWS[state as usize].2)).unwrap_or(DEAD)
+        target(state).or_else(|| target(fallback)).unwrap_or(usual)
     }
 
     #[inline]
