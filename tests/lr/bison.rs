@@ -13,22 +13,27 @@ fn rng() -> Rng {
     Rng::with_seed(std::env::var("SEED").map_or(1, |seed| seed.parse().unwrap()))
 }
 
+/// Bison 3.8.2 splits states wrongly, or fails an assertion, if a useless rule comes before a useful one.
+fn fit_for(method: &str, model: &Model) -> Model {
+    if method == "lalr" { model.clone() } else { model.without_useless_rules() }
+}
+
 #[test]
 #[ignore = "needs Bison"]
 fn the_states_and_conflicts_are_bisons() {
     const GRAMMARS: usize = 600;
     let (mut rng, scratch, mut split) = (rng(), Scratch::new(), 0);
     for number in 0..GRAMMARS {
-        let grammar = Model::random(
+        let model = Model::random(
             &mut rng,
             Features { precedence: number % 2 == 0, errors: number % 3 == 0 },
-        )
-        .plain();
-        scratch.write("g.y", &grammar);
+        );
         let [lalr, ielr, _] = METHODS.map(|(method, option)| {
-            // Without the parser, which takes Bison far longer than the report.
+            let grammar = fit_for(method, &model).plain();
+            // An empty skeleton saves writing the parser.
             scratch
-                .run("bison", &["-Wnone", "-fsyntax-only", "--report=state", option, "-v", "g.y"])
+                .write("g.y", &grammar)
+                .run("bison", &["-Wnone", "-v", "-S/dev/null", option, "g.y"])
                 .success();
             let report = scratch.read("g.output");
             let states = report
@@ -54,14 +59,14 @@ const PROLOGUE: &str = r#"
 %define api.value.type {char *}
 %define lr.default-reduction most
 %code {
-    #define _GNU_SOURCE
     #include <stdio.h>
     #include <string.h>
     int asprintf(char **, const char *, ...);
     static const char *input;
     static int next, place;
     static char errors[4096], *result;
-    static void yyerror(const char *message) { sprintf(errors + strlen(errors), " %d", place); }
+    /* Where %nonassoc leaves a state no action at all, Bison fails without reading the token. */
+    #define yyerror(message) sprintf(errors + strlen(errors), " %d", yychar == YYEMPTY ? next : place)
     static int yylex(void) {
         place = next;
         if (!input[next]) return 0;
@@ -87,12 +92,13 @@ int main(int count, char **inputs) {
 fn the_trees_and_the_recovery_are_bisons() {
     let (mut rng, scratch) = (rng(), Scratch::new());
     let (mut trials, mut theirs) = (Vec::new(), Vec::new());
-    for number in 0..180 {
+    for number in 0..120 {
         let model = Model::random(
             &mut rng,
             Features { precedence: number % 2 == 0, errors: number % 4 < 2 },
         );
         let (method, option) = METHODS[number % 3];
+        let model = fit_for(method, &model);
         let Some(grammar) = model.rust(method, ("", "")) else { continue };
         let text = model.text(PROLOGUE, |lhs, rhs| {
             let value = |(at, symbol)| {

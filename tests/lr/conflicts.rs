@@ -4,7 +4,7 @@ use insta::assert_snapshot;
 
 use crate::{counts, pargen};
 
-const DANGLING_ELSE: &str = "%token If Then Else Name\n%%\nstmt: If Name Then stmt\n    | If Name Then stmt Else stmt\n    | Name;\n";
+pub const DANGLING_ELSE: &str = "%token If Then Else Name\n%%\nstmt: If Name Then stmt\n    | If Name Then stmt Else stmt\n    | Name;\n";
 const ASSIGNMENT: &str = "%token Name\n%%\ns: l '=' r | r;\nl: '*' r | Name;\nr: l;\n";
 const MERGED: &str = "%%\ns: 'a' x 'd' | 'b' y 'd' | 'a' y 'e' | 'b' x 'e';\nx: 'c';\ny: 'c';\n";
 
@@ -27,7 +27,20 @@ fn states_that_precedence_cuts_off_are_not_counted_unless_asked_for() {
 fn the_dangling_else_warns_with_both_readings() {
     let ran = pargen(DANGLING_ELSE, &["--check"]);
     assert_eq!(ran.status, Some(0));
-    assert_snapshot!(ran.stderr, @"");
+    assert_snapshot!(ran.stderr, @r"
+    warning[conflict]: 1 shift/reduce conflict on Else
+     --> grammar.y:3:7
+      |
+    3 | stmt: If Name Then stmt
+      |       ^^^^^^^^^^^^^^^^^ before Else, this `stmt` could end
+    4 |     | If Name Then stmt Else stmt
+      |                         ---- or this `stmt` could go on with Else
+      |
+      = note: this input is ambiguous: If Name Then If Name Then If Name Then Name • Else Name
+      = note: reducing reads stmt[If Name Then stmt[If Name Then stmt] • Else stmt]
+      = note: shifting, as the parser will, reads stmt[If Name Then stmt[If Name Then stmt • Else stmt]]
+      = help: to shift, declare `%precedence Then` and, below it, `%precedence Else`
+    ");
     assert_eq!(
         pargen(&format!("%precedence Then\n%precedence Else\n{DANGLING_ELSE}"), &["--check"])
             .stderr,
@@ -37,12 +50,41 @@ fn the_dangling_else_warns_with_both_readings() {
 
 #[test]
 fn operators_without_precedence_are_one_mistake() {
-    assert_snapshot!(pargen("%%\ne: e '+' e\n | e '*' e\n | e '-' e\n | 'n';\n", &["--check"]).stderr, @"");
+    assert_snapshot!(pargen("%%\ne: e '+' e\n | e '*' e\n | e '-' e\n | 'n';\n", &["--check"]).stderr, @r"
+    warning[conflict]: 9 shift/reduce conflicts on '+' and 2 other tokens
+     --> grammar.y:2:4
+      |
+    2 | e: e '+' e
+      |    ^^---^^
+      |    | |
+      |    | or this `e` could go on with '+'
+      |    before '+', this `e` could end
+      |
+      = note: `e: e '*' e` and 1 more are involved too
+      = note: this input is ambiguous: 'n' '+' 'n' '+' 'n' • '+' 'n'
+      = note: reducing reads e[e[e '+' e] • '+' e]
+      = note: shifting, as the parser will, reads e[e '+' e[e • '+' e]]
+      = help: declare precedence, as in `%left '+' '*' '-'`: a line for each level, the loosest first
+    ");
 }
 
 #[test]
 fn a_conflict_that_only_merging_causes_names_ielr() {
-    assert_snapshot!(pargen(MERGED, &["--check"]).failure(1), @"");
+    assert_snapshot!(pargen(MERGED, &["--check"]).failure(1), @r"
+    error: 2 reduce/reduce conflicts on 'd' and 1 other token
+     --> grammar.y:3:4
+      |
+    3 | x: 'c';
+      |    ^^^ before 'd', this `x` could end
+    4 | y: 'c';
+      |    --- or this `y` could
+      |
+      = note: the first rule, which wins, is right for 'a' 'c' • 'd'
+              read as x['c'] • 'd'
+      = note: the second is right for 'b' 'c' • 'd'
+              read as y['c'] • 'd'
+      = help: only the merging of states is at fault: `%method ielr` has no such conflict
+    ");
     assert!(
         pargen(ASSIGNMENT, &["--check", "--method", "slr"])
             .stderr
@@ -52,7 +94,21 @@ fn a_conflict_that_only_merging_causes_names_ielr() {
 
 #[test]
 fn a_choice_that_needs_more_lookahead_gets_two_inputs_that_start_alike() {
-    assert_snapshot!(pargen("%%\ns: x 'b' 'c'\n | 'a' 'b' 'd';\nx: 'a';\n", &["--check"]).stderr, @"");
+    assert_snapshot!(pargen("%%\ns: x 'b' 'c'\n | 'a' 'b' 'd';\nx: 'a';\n", &["--check"]).stderr, @r"
+    warning[conflict]: 1 shift/reduce conflict on 'b'
+     --> grammar.y:4:4
+      |
+    3 |  | 'a' 'b' 'd';
+      |        --- or this `s` could go on with 'b'
+    4 | x: 'a';
+      |    ^^^ before 'b', this `x` could end
+      |
+      = note: reducing is right for 'a' • 'b' 'c'
+              read as x['a'] • 'b'
+      = note: shifting, as the parser will, is right for 'a' • 'b' 'd'
+              read as 'a' • 'b'
+      = help: one token of lookahead cannot decide this: write the rules so that the choice comes later, or accept shifting with `%expect 1`
+    ");
     assert!(
         pargen("%%\ns: 'a' { early() } 'b' 'c' | 'a' 'b' 'd';\n", &["--check"])
             .stderr
@@ -103,7 +159,69 @@ fn a_table_that_would_reduce_for_ever_is_refused() {
 fn a_report_shows_each_state() {
     let report =
         pargen("%nonassoc '<'\n%%\ne: e '<' e | e '+' e | 'n';\n", &["--report"]).success();
-    assert_snapshot!(report[report.find("Automaton").unwrap()..], @"");
+    assert_snapshot!(report[report.find("Automaton").unwrap()..], @r"
+    Automaton
+
+    states: 8
+    shift/reduce conflicts: 3
+    reduce/reduce conflicts: 0
+
+    Conflicts
+
+      state  tokens   wins   loses
+      6      '+'      shift  reduce [e: e '<' e]
+      7      '<' '+'  shift  reduce [e: e '+' e]
+
+    States
+
+    state 0
+        $accept: • e $end
+          shift 'n' → 1
+          go to e → 2
+
+    state 1
+        e: 'n' •
+          reduce [e: 'n'] at once
+
+    state 2
+        $accept: e • $end
+        e: e • '<' e
+        e: e • '+' e
+          shift $end → 3, '<' → 4, '+' → 5
+
+    state 3
+        $accept: e $end •
+          accept at once
+
+    state 4
+        e: e '<' • e
+          shift 'n' → 1
+          go to e → 6
+
+    state 5
+        e: e '+' • e
+          shift 'n' → 1
+          go to e → 7
+
+    state 6
+        e: e • '<' e
+        e: e '<' e •
+        e: e • '+' e
+          shift '+' → 5
+          reduce [e: e '<' e] on $end
+          error, by %nonassoc, on '<'
+          conflict on '+'
+          reduce [e: e '<' e] by default
+
+    state 7
+        e: e • '<' e
+        e: e • '+' e
+        e: e '+' e •
+          shift '<' → 4, '+' → 5
+          reduce [e: e '+' e] on $end
+          conflict on '<' '+'
+          reduce [e: e '+' e] by default
+    ");
 }
 
 #[test]
@@ -114,5 +232,16 @@ fn a_trace_shows_each_step() {
         &["--parse", "-", "--trace", "--json", "g.y"],
         "* Name",
     );
-    assert_snapshot!(ran.success(), @"");
+    assert_snapshot!(ran.success(), @r#"
+      stack     input          action
+                '*' Name $end  shift, go to state 2
+      '*'       Name $end      shift, go to state 1
+      '*' Name  $end           reduce l: Name
+      '*' l     $end           reduce r: l
+      '*' r     $end           reduce l: '*' r
+      l         $end           reduce r: l
+      r         $end           reduce s: r
+      s         $end           accept
+    {"symbol":"s","children":[{"symbol":"r","children":[{"symbol":"l","children":[{"symbol":"'*'"},{"symbol":"r","children":[{"symbol":"l","children":[{"symbol":"Name"}]}]}]}]}]}
+    "#);
 }

@@ -3,6 +3,7 @@
 mod bison;
 mod conflicts;
 mod limits;
+mod manual;
 mod model;
 mod parsers;
 mod random;

@@ -10,6 +10,7 @@ use crate::{PARGEN, counts};
 const TOKENS: &str = "abcdef";
 
 /// Capitals are nonterminals, of which `A` is the start, and `!` is `error`.
+#[derive(Clone)]
 pub struct Model {
     pub rules: Vec<(char, String, Option<char>)>,
     precedence: String,
@@ -76,6 +77,19 @@ impl Model {
         Model { rules, precedence }
     }
 
+    pub fn without_useless_rules(&self) -> Model {
+        let mut reached = "A".to_owned();
+        while let Some(rule) = self
+            .rules
+            .iter()
+            .find(|rule| reached.contains(rule.0) && rule.1.contains(|c| !reached.contains(c)))
+        {
+            reached += &rule.1;
+        }
+        let rules = self.rules.iter().filter(|rule| reached.contains(rule.0)).cloned().collect();
+        Model { rules, precedence: self.precedence.clone() }
+    }
+
     /// `action` gives the code of a rule.
     pub fn text(&self, declarations: &str, action: impl Fn(char, &str) -> String) -> String {
         let rules = self.rules.iter().map(|(lhs, rhs, prec)| {
@@ -100,7 +114,8 @@ impl Model {
 
     /// With Rust actions that make `(LHS children)`, and its conflicts expected. `None` if the parser would loop.
     pub fn rust(&self, method: &str, padding: (&str, &str)) -> Option<String> {
-        let [_, shift_reduce, reduce_reduce] = counts(&self.plain(), method);
+        let [_, shift_reduce, reduce_reduce] =
+            counts(&(self.text(padding.0, |_, _| String::new()) + padding.1), method);
         let names: String =
             ('A'..='F').filter(|&name| self.rules.iter().any(|rule| rule.0 == name)).collect();
         let declarations = format!(

@@ -56,7 +56,9 @@ fn no_token_is_read_before_it_is_needed() {
         line: 'a' ';' { say(log, "line") } | 'b' { say(log, "mid") } name { say(log, "named") } | 'c' { say(log, "c") } | 'c' 'd' ;
         name: word ;
         word: 'x' ;"#;
-    insta::assert_snapshot!(run(grammar, &["a;bxca;"]), @"");
+    insta::assert_snapshot!(run(grammar, &["a;bxca;"]), @r"
+    <start><none>a;<line>b<mid>x<named>ca<c>;<line> Some(()) []
+    ");
 }
 
 #[test]
@@ -81,7 +83,19 @@ fn actions_steer_recovery_and_it_always_makes_progress() {
         "onn;;.n;", "qnn;;.n;", "c;n;", "k;;", "k", "lnnn", "n;ee.n;", "n;xn;", "n;yn;", "n?;.n;",
         "o",
     ];
-    insta::assert_snapshot!(run(grammar, &inputs), @"");
+    insta::assert_snapshot!(run(grammar, &inputs), @r#"
+    onn;<(1..3, true)>;.<4..5>n; Some(0) ["unexpected `n` at offset 1", "unexpected `;` at offset 4; expected `n`, `o`, `q`, `c`, `k`, `l`, `e`, `x`, `y` or end of input"]
+    qnn;<0..4>;.<4..5>n; Some(0) ["unexpected `n` at offset 1"]
+    c;n; Some(0) ["unexpected `;` at offset 1"]
+    k;; None ["unexpected `;` at offset 1"]
+    k Some(0) ["unexpected end of input at offset 1"]
+    lnnn None ["unexpected `n` at offset 1"]
+    n;ee.<2..4>n; Some(0) ["the input was rejected at offset 4"]
+    n;x None ["the input was rejected at offset 3"]
+    n;y Some(7) []
+    n?;.<0..3>n; Some(0) ["bad"]
+    o None ["unexpected end of input at offset 1"]
+    "#);
 }
 
 const STATEFUL: &str = r#"
@@ -154,5 +168,10 @@ fn a_push_parser_says_what_may_come_under_every_edition() {
         scratch.clippy(&[edition, "--emit=metadata"]).success();
     }
     scratch.clippy(&["--edition=2015"]).success();
-    insta::assert_snapshot!(scratch.run("./main", &[]).success(), @"");
+    insta::assert_snapshot!(scratch.run("./main", &[]).success(), @r#"
+    ["Digits"] false ["+", "end of input"] true ["Digits"] false ["+", "end of input"] true Ok(126)
+    false [] invalid digit found in string
+    Ok([None, Some("3")])
+    Some(()) [2, 1, 3] 3
+    "#);
 }

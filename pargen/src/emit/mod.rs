@@ -16,7 +16,7 @@ pub use actions::{Effect, Operand, tuple};
 pub use context::{Context, unique};
 
 /// Goes before each generated item. Clippy's style is not asked of code that nobody edits.
-pub const ALLOW: &str = "#[allow(unused, private_interfaces, nonstandard_style, clippy::all, clippy::pedantic, clippy::nursery)]";
+pub const ALLOW: &str = "#[allow(unused, irrefutable_let_patterns, private_interfaces, nonstandard_style, clippy::all, clippy::pedantic, clippy::nursery)]";
 
 const RUNTIME: [&str; 3] = [
     include_str!("../runtime/errors.rs"),

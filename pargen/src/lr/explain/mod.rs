@@ -97,8 +97,13 @@ fn warn_of_unused_rules(
 }
 
 fn reports(parser: &Parser, kind: Kind, groups: &[Group], cures: &mut Cures) -> Vec<Diagnostic> {
-    let predecessors = automaton::predecessors(&parser.table.automaton);
-    let explainer = Explainer { parser, kind, predecessors, examples: Examples::new(parser) };
+    let (mut predecessors, examples) =
+        (automaton::predecessors(&parser.table.automaton), Examples::new(parser));
+    // The search prefers what comes first, and a near state gives a short example.
+    predecessors
+        .iter_mut()
+        .for_each(|states| states.sort_by_key(|&state| examples.distance(state)));
+    let explainer = Explainer { parser, kind, predecessors, examples };
     let mut reports: Vec<_> =
         groups.iter().take(MOST_REPORTS).map(|group| explainer.report(group, cures)).collect();
     if let Some(rest) = groups.get(MOST_REPORTS..).filter(|rest| !rest.is_empty()) {
@@ -123,7 +128,7 @@ struct Explainer<'a> {
 
 impl Explainer<'_> {
     fn report(&self, group: &Group, cures: &mut Cures) -> Diagnostic {
-        let mut search = Search::new(self.parser, &self.predecessors);
+        let mut search = Search::new(self.parser, &self.predecessors, &self.examples);
         let mut candidates = group.conflicts.clone();
         candidates.sort_by_key(|conflict| {
             (conflict.token == TerminalId::ERROR, self.examples.distance(conflict.state))

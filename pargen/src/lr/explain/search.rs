@@ -10,10 +10,14 @@ use std::collections::{BinaryHeap, HashSet};
 use support::{IndexVec, index_type};
 
 use super::Parser;
+use super::examples::Examples;
 use crate::grammar::{NonterminalId, Symbol, TerminalId};
 use crate::lr::automaton::StateId;
 use crate::lr::items::ProductionId;
 use crate::sets::Tokens;
+
+/// The steps spent on looking for a shorter ambiguity once one is known.
+const WORK_ON_SHORTENING: usize = 2000;
 
 index_type!(pub struct NodeId);
 
@@ -58,6 +62,7 @@ pub enum Found {
 pub struct Search<'a> {
     parser: &'a Parser<'a>,
     predecessors: &'a IndexVec<StateId, Vec<StateId>>,
+    examples: &'a Examples<'a>,
     pub nodes: IndexVec<NodeId, Node>,
     attempts: Vec<Option<Attempt>>,
     queue: BinaryHeap<Reverse<(usize, usize)>>,
@@ -66,9 +71,13 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(parser: &'a Parser<'a>, predecessors: &'a IndexVec<StateId, Vec<StateId>>) -> Self {
+    pub fn new(
+        parser: &'a Parser<'a>,
+        predecessors: &'a IndexVec<StateId, Vec<StateId>>,
+        examples: &'a Examples<'a>,
+    ) -> Self {
         let (nodes, attempts, queue, seen) = Default::default();
-        Search { parser, predecessors, nodes, attempts, queue, seen, work_left: 0 }
+        Search { parser, predecessors, examples, nodes, attempts, queue, seen, work_left: 0 }
     }
 
     /// Each of the `sides` is a reduction, or `None` for the shift.
@@ -90,12 +99,20 @@ impl<'a> Search<'a> {
         }
         starts.into_iter().for_each(|start| self.add(start));
 
-        let mut found = Found::Nothing;
+        let (mut found, mut shortest) = (Found::Nothing, None);
         while let Some(Reverse((_, index))) = self.queue.pop() {
             let attempt = self.attempts[index].take().expect("queued once");
             if attempt.past_conflict {
                 if attempt.stacks.iter().all(|stack| stack.states == attempt.stacks[0].states) {
-                    return Found::Ambiguity(attempt.stacks);
+                    let length = self
+                        .examples
+                        .distance(attempt.stacks[0].states[0])
+                        .saturating_add(attempt.symbols as u64);
+                    if shortest.is_none_or(|shortest| length < shortest) {
+                        (found, shortest) = (Found::Ambiguity(attempt.stacks), Some(length));
+                    }
+                    self.work_left = self.work_left.min(WORK_ON_SHORTENING);
+                    continue;
                 } else if let Found::Nothing = found {
                     found = Found::Fork(attempt.stacks.clone());
                 }
