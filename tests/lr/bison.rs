@@ -63,7 +63,7 @@ const PROLOGUE: &str = r#"
     #include <string.h>
     int asprintf(char **, const char *, ...);
     static const char *input;
-    static int next, place;
+    static int next, place, dropped;
     static char errors[4096], *result;
     /* Where %nonassoc leaves a state no action at all, Bison fails without reading the token. */
     #define yyerror(message) sprintf(errors + strlen(errors), " %d", yychar == YYEMPTY ? next : place)
@@ -75,14 +75,15 @@ const PROLOGUE: &str = r#"
     }
 }
 %destructor { result = $$; } A
+%destructor { dropped |= !strcmp(yymsg, "Error: discarding"); } a b c d e f
 "#;
 
 const EPILOGUE: &str = r#"%%
 int main(int count, char **inputs) {
     for (int at = 1; at < count; at++) {
-        input = inputs[at], next = 0, errors[0] = 0;
+        input = inputs[at], next = dropped = 0, errors[0] = 0;
         int failed = yyparse();
-        printf("%s%s\n", failed ? "-" : result, errors);
+        printf("%s%s\n", dropped ? "dropped" : failed ? "-" : result, errors);
     }
 }
 "#;
@@ -128,13 +129,17 @@ fn the_trees_and_the_recovery_are_bisons() {
         for ((input, ours), theirs) in trial.inputs.iter().zip(ours).zip(theirs.lines()) {
             let ours: Vec<_> =
                 ours.pushed.split(' ').map(|field| field.split(':').next().unwrap()).collect();
-            assert_eq!(
-                ours.join(" "),
-                theirs,
-                "{input} under {} in\n{}",
-                trial.method,
-                trial.grammar
-            );
+            let theirs: Vec<_> = theirs.split(' ').collect();
+            // For each token that it drops, Bison's parser pops and shifts `error` anew; ours stays, as POSIX says.
+            if theirs[0] == "dropped" {
+                assert_eq!(
+                    ours[1], theirs[1],
+                    "{input} under {} in\n{}",
+                    trial.method, trial.grammar
+                );
+                continue;
+            }
+            assert_eq!(ours, theirs, "{input} under {} in\n{}", trial.method, trial.grammar);
             accepted += usize::from(ours.len() == 1);
             recovered += usize::from(ours.len() > 1 && ours[0] != "-");
         }

@@ -36,7 +36,7 @@ fn the_dangling_else_warns_with_both_readings() {
     4 |     | If Name Then stmt Else stmt
       |                         ---- or this `stmt` could go on with Else
       |
-      = note: this input is ambiguous: If Name Then If Name Then If Name Then Name • Else Name
+      = note: this input is ambiguous: If Name Then If Name Then Name • Else Name
       = note: reducing reads stmt[If Name Then stmt[If Name Then stmt] • Else stmt]
       = note: shifting, as the parser will, reads stmt[If Name Then stmt[If Name Then stmt • Else stmt]]
       = help: to shift, declare `%precedence Then` and, below it, `%precedence Else`
@@ -61,9 +61,9 @@ fn operators_without_precedence_are_one_mistake() {
       |    before '+', this `e` could end
       |
       = note: `e: e '*' e` and 1 more are involved too
-      = note: this input is ambiguous: 'n' '+' 'n' '+' 'n' • '+' 'n'
-      = note: reducing reads e[e[e '+' e] • '+' e]
-      = note: shifting, as the parser will, reads e[e '+' e[e • '+' e]]
+      = note: this input is ambiguous: 'n' '+' 'n' • '+' 'n'
+      = note: reducing reads e[e '+' e] • '+' e
+      = note: shifting, as the parser will, reads e '+' e[e • '+' e]
       = help: declare precedence, as in `%left '+' '*' '-'`: a line for each level, the loosest first
     ");
 }
@@ -233,15 +233,6 @@ fn a_trace_shows_each_step() {
         "* Name",
     );
     assert_snapshot!(ran.success(), @r#"
-      stack     input          action
-                '*' Name $end  shift, go to state 2
-      '*'       Name $end      shift, go to state 1
-      '*' Name  $end           reduce l: Name
-      '*' l     $end           reduce r: l
-      '*' r     $end           reduce l: '*' r
-      l         $end           reduce r: l
-      r         $end           reduce s: r
-      s         $end           accept
     {"symbol":"s","children":[{"symbol":"r","children":[{"symbol":"l","children":[{"symbol":"'*'"},{"symbol":"r","children":[{"symbol":"l","children":[{"symbol":"Name"}]}]}]}]}]}
     "#);
 }

@@ -56,9 +56,7 @@ fn no_token_is_read_before_it_is_needed() {
         line: 'a' ';' { say(log, "line") } | 'b' { say(log, "mid") } name { say(log, "named") } | 'c' { say(log, "c") } | 'c' 'd' ;
         name: word ;
         word: 'x' ;"#;
-    insta::assert_snapshot!(run(grammar, &["a;bxca;"]), @r"
-    <start><none>a;<line>b<mid>x<named>ca<c>;<line> Some(()) []
-    ");
+    insta::assert_snapshot!(run(grammar, &["a;bxca;"]), @"<start><none>a;<line>b<mid>x<named>ca<c>;<line> Some(()) []");
 }
 
 #[test]
@@ -87,7 +85,7 @@ fn actions_steer_recovery_and_it_always_makes_progress() {
     onn;<(1..3, true)>;.<4..5>n; Some(0) ["unexpected `n` at offset 1", "unexpected `;` at offset 4; expected `n`, `o`, `q`, `c`, `k`, `l`, `e`, `x`, `y` or end of input"]
     qnn;<0..4>;.<4..5>n; Some(0) ["unexpected `n` at offset 1"]
     c;n; Some(0) ["unexpected `;` at offset 1"]
-    k;; None ["unexpected `;` at offset 1"]
+    k;; Some(0) ["unexpected `;` at offset 1"]
     k Some(0) ["unexpected end of input at offset 1"]
     lnnn None ["unexpected `n` at offset 1"]
     n;ee.<2..4>n; Some(0) ["the input was rejected at offset 4"]

@@ -36,6 +36,16 @@ fn under_op() {
 }
 
 #[test]
+fn under_lalr() {
+    all_hold("lalr", &["--edition=2015"]);
+}
+
+#[test]
+fn under_lr1() {
+    all_hold("lr1", &[]);
+}
+
+#[test]
 fn every_edition_takes_the_output_beside_names_of_the_users_own() {
     let scratch = Scratch::new();
     let prologue = "pub struct Option; pub struct Vec; pub struct Span; pub struct ParseError; pub type Result = u8;";

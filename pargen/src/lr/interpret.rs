@@ -79,6 +79,10 @@ pub fn parse(lr: &Lr, start: usize, input: &mut Input, run: &mut Run) -> Step<No
                 states.push(next);
                 nodes.push(run.token(None));
                 input.shift_error()?;
+                while !lr.accepts(&states, input.kind) {
+                    run.trace(input, nodes.iter().rev().copied(), |_| "drop the token".into());
+                    input.discard()?;
+                }
             }
         }
     }

@@ -182,11 +182,16 @@ where
         self.control.recovering = self.shifted < self.quiet_until;
     }
 
+    /// Whether an error here would be an echo of the last.
+    pub fn is_quiet(&self) -> bool {
+        self.control.recovering || self.recovered_at == Some(self.shifted)
+    }
+
     /// Logs that the lookahead cannot come here, unless that would be an echo of the last error.
     #[cold]
     pub fn unexpected(&mut self, expected: impl FnOnce() -> Vec<u16>) -> Stop {
         let lexical = self.kind == INVALID && self.token.is_none();
-        if lexical || self.control.recovering || self.recovered_at == Some(self.shifted) {
+        if lexical || self.is_quiet() {
             return if self.log.is_full() { Stop::Fatal } else { Stop::Error };
         }
         self.log.syntax(self.start..self.end, self.token.as_ref(), &expected())

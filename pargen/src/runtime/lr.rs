@@ -52,7 +52,7 @@ pub enum Lookahead {
 
 /// The top state, and the number below it. Kept apart from them, it stays in registers, and reductions
 /// write nothing: the stack as it was when the lookahead was read can be had again, to say what was expected.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Cursor {
     depth: usize,
     state: usize,
@@ -70,8 +70,18 @@ pub struct Machine<R> {
     overwritten: Vec<(usize, u32)>,
     spans: Vec<(usize, usize)>,
     clears: bool,
-    /// Recovery must drop a token that has not been read yet.
-    owes_token: bool,
+    dropping: Option<Dropping>,
+}
+
+/// Recovery, from the shift of `error` until a token can follow.
+#[derive(Clone, Copy)]
+struct Dropping {
+    /// The input has a token that the table has not been shown.
+    holds: bool,
+    /// The next token must go, whatever it is, or there would be no progress.
+    owes: bool,
+    /// The stack with `error` on top.
+    error: Cursor,
 }
 
 impl<R: Table> Machine<R> {
@@ -86,7 +96,7 @@ impl<R: Table> Machine<R> {
             overwritten: Vec::new(),
             spans: Vec::new(),
             clears: false,
-            owes_token: false,
+            dropping: None,
         }
     }
 
@@ -111,46 +121,56 @@ impl<R: Table> Machine<R> {
         T: Lexeme,
     {
         loop {
-            if R::RECOVERS && self.owes_token {
-                if !ready(&input.tokens) {
-                    return self.pause(self.at);
-                }
-                if let Err(stop) = self.drop_owed_token(input) {
-                    return Some(Err(stop));
+            if R::RECOVERS && self.dropping.is_some() {
+                match self.drop_tokens(input, &ready) {
+                    Ok(true) => {}
+                    Ok(false) => return self.pause(self.at),
+                    Err(stop) => return Some(Err(stop)),
                 }
             }
             let (mut at, mut kind) = (self.at, self.kind);
-            let stop = loop {
+            let flow = loop {
                 match make_move(R::action(at.state, kind), &mut at, self, input, values) {
                     Flow::Go => continue,
                     Flow::Steered if !self.clear(kind, input) => continue,
                     Flow::Steered | Flow::Read => kind = NO_TOKEN,
-                    Flow::Fail => break None,
-                    Flow::Accept => return Some(Ok(())),
-                    Flow::Stop(stop, Lookahead::Kept) if !self.clear(kind, input) => {
-                        break Some(stop);
-                    }
-                    Flow::Stop(stop, _) => {
-                        kind = NO_TOKEN;
-                        break Some(stop);
-                    }
+                    other => break other,
                 }
                 if at.state >= R::READING {
+                    if R::RECOVERS && self.dropping.is_some() {
+                        break Flow::Read;
+                    }
                     if !ready(&input.tokens) {
                         return self.pause(at);
                     }
                     input.advance();
                     kind = input.kind;
-                    self.mark = at;
-                    self.overwritten.clear();
+                    self.set_mark(at);
                 }
             };
             self.at = at;
             self.kind = kind;
+            let stop = match flow {
+                Flow::Accept => return Some(Ok(())),
+                Flow::Fail => None,
+                Flow::Stop(stop, lookahead) => {
+                    if matches!(lookahead, Lookahead::Shifted) || self.clear(kind, input) {
+                        self.kind = NO_TOKEN;
+                    }
+                    Some(stop)
+                }
+                _ => continue,
+            };
             if let Err(stop) = self.recover(stop, input, &mut |stack| discard(values, stack)) {
                 return Some(Err(stop));
             }
         }
+    }
+
+    #[inline(always)]
+    fn set_mark(&mut self, at: Cursor) {
+        self.mark = at;
+        self.overwritten.clear();
     }
 
     fn pause(&mut self, at: Cursor) -> Option<Step<()>> {
@@ -237,18 +257,22 @@ impl<R: Table> Machine<R> {
         input.obey(outcome)
     }
 
-    /// Drops the lookahead if the last action asked for that, and says whether it did.
+    /// Drops the lookahead if the last action asked for that, and says whether `kind` is gone.
     #[inline]
-    fn clear<I, T, E, U, S>(&self, kind: u16, input: &mut Input<I, T, E, U, S>) -> bool
+    fn clear<I, T, E, U, S>(&mut self, kind: u16, input: &mut Input<I, T, E, U, S>) -> bool
     where
         I: Iterator<Item = Result<(usize, T, usize), E>>,
         T: Lexeme,
     {
-        let clears = self.clears && kind != NO_TOKEN && kind != END;
-        if clears {
+        if !self.clears || input.kind == END {
+            return false;
+        }
+        let set_aside =
+            self.dropping.as_mut().is_some_and(|dropping| ::std::mem::take(&mut dropping.holds));
+        if set_aside || kind != NO_TOKEN {
             input.clear();
         }
-        clears
+        kind != NO_TOKEN
     }
 
     #[inline(always)]
@@ -306,47 +330,53 @@ impl<R: Table> Machine<R> {
 
         (0..count).for_each(|count| discard(self.goto(&self.at, count, R::GOTOS.end + 1)));
         let mut at = Cursor { depth: self.at.depth - count, state: self.below(&self.at, count) };
-        let mut spans = self.spans.len().saturating_sub(at.depth);
+        if R::SPANS {
+            self.join_spans(self.spans.len() - at.depth, input.last_end);
+        }
         self.push(&mut at, state);
         self.at = at;
-        self.mark = at;
-        self.overwritten.clear();
+        let holds = self.kind != NO_TOKEN || self.dropping.is_some_and(|dropping| dropping.holds);
+        self.dropping = Some(Dropping { holds, owes: input.note_recovery(), error: at });
+        self.kind = NO_TOKEN;
+        Ok(())
+    }
 
-        if input.note_recovery() {
-            match ::std::mem::replace(&mut self.kind, NO_TOKEN) {
-                NO_TOKEN => self.owes_token = true,
-                _ => spans += self.drop_token(input)?,
+    /// Drops tokens until one can come, unless rules that need none must be reduced first. Gives `false`
+    /// if it needs a token and none is `ready`.
+    #[cold]
+    fn drop_tokens<I, T, E, U, S>(
+        &mut self,
+        input: &mut Input<I, T, E, U, S>,
+        ready: &dyn Fn(&I) -> bool,
+    ) -> Step<bool>
+    where
+        I: Iterator<Item = Result<(usize, T, usize), E>>,
+        T: Lexeme,
+    {
+        self.states[self.at.depth] = self.at.state as u32;
+        while let Some(dropping) =
+            self.dropping.filter(|dropping| dropping.owes || self.at.state >= R::READING)
+        {
+            if !dropping.holds {
+                if !ready(&input.tokens) {
+                    return Ok(false);
+                }
+                input.advance();
+            }
+            if !dropping.owes && (!input.is_quiet() || self.accepts(input.kind)) {
+                self.dropping = None;
+                self.kind = input.kind;
+                self.set_mark(self.at);
+                break;
+            }
+            input.drop_token()?;
+            self.dropping = Some(Dropping { holds: false, owes: false, ..dropping });
+            if R::SPANS && self.at == dropping.error {
+                self.push_span(input.start, input.end);
+                self.join_spans(2, input.end);
             }
         }
-        if R::SPANS {
-            self.join_spans(spans, input.last_end);
-        }
-        Ok(())
-    }
-
-    #[cold]
-    fn drop_owed_token<I, T, E, U, S>(&mut self, input: &mut Input<I, T, E, U, S>) -> Step<()>
-    where
-        I: Iterator<Item = Result<(usize, T, usize), E>>,
-        T: Lexeme,
-    {
-        self.owes_token = false;
-        input.advance();
-        if self.drop_token(input)? == 1 {
-            self.join_spans(2, input.last_end);
-        }
-        Ok(())
-    }
-
-    /// Gives the number of spans that it pushed.
-    fn drop_token<I, T, E, U, S>(&mut self, input: &mut Input<I, T, E, U, S>) -> Step<usize>
-    where
-        I: Iterator<Item = Result<(usize, T, usize), E>>,
-        T: Lexeme,
-    {
-        input.drop_token()?;
-        self.spans.extend(Some((input.start, input.end)).filter(|_| R::SPANS));
-        Ok(R::SPANS as usize)
+        Ok(true)
     }
 
     /// Looks at the stack as it was when the lookahead was read.
