@@ -130,6 +130,9 @@ pub(crate) fn analyse(
 /// Whether another method would serve.
 fn advice(grammar: &Grammar, sets: &Sets, failed: Method) -> String {
     let serves = |method: &Method| {
+        if !matches!(method, Method::Ll1 | Method::Op) {
+            return crate::lr::serves(grammar, sets, *method);
+        }
         let mut found = Diagnostics::new();
         method.tables(grammar, sets, &mut found).is_some() && found.is_empty()
     };

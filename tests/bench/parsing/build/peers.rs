@@ -113,7 +113,7 @@ fn lrpar(language: &Language, folder: &Path) -> Outcome {
         let alternative = |(_, rhs, action): &Rule| {
             let valued = (1..).zip(rhs.split(' ')).filter(|(_, symbol)| language.has_value(symbol));
             let action = valued.fold(action.clone(), |action, (at, _)| {
-                action.replace(&format!("${at}"), &format!("(${at}.unwrap().span().len() as u64)"))
+                action.replace(&format!("${at}"), &format!("${at}.unwrap().span().len() as u64"))
             });
             format!("{rhs} {{ {action} }}")
         };
