@@ -235,6 +235,12 @@ where
         self.input.shift()
     }
 
+    /// `shift` without the value, where no action can tell the difference: none has a span or steers the parser.
+    #[inline(always)]
+    pub fn skip(&mut self) {
+        self.trail.passed.clear();
+    }
+
     #[inline(always)]
     pub fn pass(&mut self, up: &Frame<'_>, node: u32) {
         self.trail.passed.push((node, up.context));

@@ -18,6 +18,8 @@ pub trait Lexeme {
 
 /// Why a parser leaves its normal course. Any error has been logged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+// As wide as a word, so that a `Step` of a word is returned in registers.
+#[repr(usize)]
 pub enum Stop {
     /// Recovery may follow.
     Error,

@@ -51,6 +51,9 @@ pub enum Move {
 
 #[inline]
 fn look_up<K: Ord + Copy>(list: &[(K, u32)], key: K) -> Option<u32> {
+    if list.len() <= 8 {
+        return list.iter().find(|entry| entry.0 == key).map(|entry| entry.1);
+    }
     list.binary_search_by_key(&key, |entry| entry.0).ok().map(|at| list[at].1)
 }
 

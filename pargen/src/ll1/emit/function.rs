@@ -58,7 +58,7 @@ pub(super) fn emit(shared: &Shared, function: NonterminalId, entry: NodeId, out:
         (context.identifier(function), context.type_of(Symbol::Nonterminal(function)));
     emit!(
         out,
-        "fn parse_{name}(&mut self, up: &yyparser::Frame<'_>{}) -> yyparser::Step<{value}> {{",
+        "#[inline]\nfn parse_{name}(&mut self, up: &yyparser::Frame<'_>{}) -> yyparser::Step<{value}> {{",
         context.parameter_list()
     );
     if shared.guarded.contains(function) {
@@ -294,7 +294,7 @@ impl Function<'_> {
             let pattern = context.payload(token, &format!("{}v{height}", self.shared.mutable));
             emit!(self.out, "let Some({pattern}) = self.shift() else {{ unreachable!() }};");
         } else {
-            self.out.line("self.shift();");
+            self.out.line(if self.shared.is_watched { "self.shift();" } else { "self.skip();" });
         }
         if self.shared.counts_shifts {
             self.out.line("self.input.count_shift();");
@@ -380,6 +380,7 @@ impl Function<'_> {
 
     fn choose(&mut self, node: NodeId, choice: &Choice) {
         let number = self.number(node);
+        let tabled = self.operator_table(node, choice);
         self.out.line("match self.input.kind {");
         for token in choice.forbidden.iter() {
             self.failing_arm(node, &self.shared.context.kind(token));
@@ -400,10 +401,12 @@ impl Function<'_> {
                 .next()
                 .filter(|_| arm.tokens.len() == 1)
                 .map_or(Lookahead::Read, Lookahead::Is);
-            self.pattern(&arm.tokens, &self.guard(arm, choice));
+            self.pattern(&arm.tokens, &if tabled { String::new() } else { self.guard(arm, choice) });
             self.branch(arm.target, lookahead);
         }
-        if let Some(default) = &choice.default {
+        if tabled {
+            self.out.line("_ => unreachable!(),");
+        } else if let Some(default) = &choice.default {
             // Here an error must be found at once, or it would leave the reach of the `error` rule.
             let guard = if choice.catches {
                 format!(" if self.allows(up, {number})")
@@ -417,6 +420,26 @@ impl Function<'_> {
             self.failing_arm(node, "_");
         }
         self.out.line("}");
+    }
+
+    /// Where there are many operators, one look-up decides whether the operand ends. That is a single
+    /// branch to mispredict, where a `match` with guards would be two.
+    fn operator_table(&mut self, node: NodeId, choice: &Choice) -> bool {
+        const FEWEST: usize = 6;
+        let (plan, contexts) = (self.shared.plan, self.contexts(|_| true));
+        let fits = contexts.iter().all(|context| context.index() < u64::BITS as usize);
+        let Some(exit) = choice.default.as_ref().filter(|_| fits && choice.contested.len() >= FEWEST && !choice.catches) else { return false };
+        let mask = |token| {
+            let goes_on = |&context: &ContextId| choice.arm(token, &plan.contexts[context]).is_none_or(|arm| arm.target != exit.target);
+            contexts.iter().filter(goes_on).map(|context| 1u64 << context.index()).sum::<u64>()
+        };
+        let tokens = self.shared.context.grammar.terminals.ids();
+        self.out.comment("For each token, a bit for each context in which it goes on with the operand.");
+        emit!(self.out, "const GOES_ON: &[u64; {}] = &[", tokens.len());
+        self.out.items(tokens.map(mask));
+        emit!(self.out, "];\nif GOES_ON[usize::from(self.input.kind)] >> up.context & 1 == 0 {{\nself.pass(up, {});", self.number(node));
+        self.branch(exit.target, Lookahead::Read);
+        true
     }
 
     fn branch(&mut self, target: NodeId, lookahead: Lookahead) {

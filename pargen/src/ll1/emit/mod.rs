@@ -9,7 +9,7 @@ use support::{BitSet, emit};
 
 use super::plan::{Call, ContextId, Kind, NodeId, Plan};
 use super::table::{self, Packed};
-use crate::emit::{ALLOW, Context};
+use crate::emit::{ALLOW, Context, Effect};
 use crate::grammar::{NonterminalId, Origin};
 use crate::runtime::descent::{NOWHERE, Node};
 
@@ -28,6 +28,8 @@ struct Shared<'a> {
     /// The contexts that each function is called in.
     contexts: HashMap<NonterminalId, BitSet<ContextId>>,
     counts_shifts: bool,
+    /// Whether any action can see spans or the lookahead.
+    is_watched: bool,
     /// `mut `, if mid-rule actions borrow values.
     mutable: &'static str,
 }
@@ -52,6 +54,7 @@ pub fn emit(plan: &Plan, context: &Context, out: &mut Writer) {
         };
     let (packed, joins, counts_shifts) =
         (table::pack(plan), plan.joins(), grammar.has_error_rules());
+    let is_watched = context.uses_spans || grammar.rules.ids().any(|rule| context.effect(rule) == Effect::Steers);
     let mut shared = Shared {
         plan,
         context,
@@ -59,10 +62,7 @@ pub fn emit(plan: &Plan, context: &Context, out: &mut Writer) {
         joins,
         members,
         guarded: BitSet::new(),
-        contexts,
-        counts_shifts,
-        mutable,
-    };
+        contexts, counts_shifts, is_watched, mutable };
     shared.guarded = shared.guards();
 
     plan.starts.iter().for_each(|&start| shared.entry(start, out));

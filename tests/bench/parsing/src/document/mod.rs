@@ -24,6 +24,11 @@ pub enum Value {
     Object(BTreeMap<String, Value>),
 }
 
+/// Whole numbers are read as such, as `serde_json` reads them.
+fn number(text: &str) -> f64 {
+    text.parse::<i64>().map_or_else(|_| text.parse().unwrap(), |whole| whole as f64)
+}
+
 fn unescape(quoted: &str) -> String {
     let mut rest = &quoted[1..quoted.len() - 1];
     let mut text = String::with_capacity(rest.len());
