@@ -20,6 +20,7 @@ mod syntax;
 mod x86;
 
 use command::{Arguments, Stage};
+use std::mem::ManuallyDrop;
 use std::process::ExitCode;
 use support::cli::{self, Failure};
 
@@ -44,14 +45,18 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
         return arguments.show(&show::ast(&source, &syntax));
     }
 
-    let checked = console.stage(&source, |diagnostics| {
-        check::check(&source, &syntax::parse(&source, diagnostics)?, diagnostics)
-    })?;
+    // The trees are never freed: that would take a tenth of the time, and the process is about to end.
+    let checked = ManuallyDrop::new(console.stage(&source, |diagnostics| {
+        check::check(&source, &ManuallyDrop::new(syntax::parse(&source, diagnostics)?), diagnostics)
+    })?);
     if arguments.check {
         return Ok(());
     }
 
-    let mut program = lower::lower(&source, &checked, arguments.checks());
+    let lower =
+        |diagnostics: &mut _| lower::lower(&source, &checked, arguments.checks(), diagnostics);
+    let mut program = ManuallyDrop::new(console.stage(&source, lower)?);
+
     if arguments.optimizes() {
         opt::optimize(&mut program);
     }
@@ -59,18 +64,22 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
         return link::interpret(&program, source.name(), arguments.program_arguments());
     }
 
-    let assembly = || x86::assembly(&program, source.name(), arguments.allocator());
+    let assembly = x86::Assembly {
+        program: &program,
+        source_name: source.name(),
+        allocator: arguments.allocator(),
+    };
     match arguments.emit {
         Some(Stage::Tac) => arguments.show(&show::tac(&source, &program)),
         Some(Stage::Quads) => arguments.show(&show::quads(&source, &program)),
         Some(Stage::Cfg) => arguments.show(&show::cfg(&source, &program)),
         Some(Stage::Dag) => arguments.show(&show::dag(&source, &program)),
         Some(Stage::Trees) => arguments.show(&show::trees(&source, &program)),
-        Some(_) => arguments.show(&assembly()),
-        None if arguments.run => link::link(&assembly())?.run(arguments.program_arguments()),
+        Some(_) => arguments.show(&assembly.whole()),
+        None if arguments.run => link::link(&assembly)?.run(arguments.program_arguments()),
         None => {
             let path = arguments.executable()?;
-            link::link(&assembly())?.save(&path)
+            link::link(&assembly)?.save(&path)
         }
     }
 }
@@ -82,15 +91,15 @@ pub fn fuzz(bytes: &[u8]) {
         (support::Source::decode("fuzz.pas", bytes), support::Diagnostics::new());
     let checked = syntax::parse(&source, &mut diagnostics)
         .and_then(|syntax| check::check(&source, &syntax, &mut diagnostics));
-    diagnostics.render(&source, support::diagnostic::Style::Plain);
-    if let Some(checked) = checked {
-        let mut program = lower::lower(
-            &source,
-            &checked,
-            if bytes.len() % 4 == 0 { ir::Checks::Off } else { ir::Checks::On },
-        );
-        x86::assembly(&program, source.name(), x86::Allocator::Local);
+    let checks = if bytes.len() % 4 == 0 { ir::Checks::Off } else { ir::Checks::On };
+    if let Some(mut program) =
+        checked.and_then(|checked| lower::lower(&source, &checked, checks, &mut diagnostics))
+    {
+        x86::Assembly { program: &program, source_name: "", allocator: x86::Allocator::Local }
+            .whole();
         opt::optimize(&mut program);
-        x86::assembly(&program, source.name(), x86::Allocator::Colouring);
+        x86::Assembly { program: &program, source_name: "", allocator: x86::Allocator::Colouring }
+            .whole();
     }
+    diagnostics.render(&source, support::diagnostic::Style::Plain);
 }

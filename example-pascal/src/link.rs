@@ -1,5 +1,6 @@
 //! Has `cc` assemble a program and link it with the run-time library, and saves or runs the result.
 
+use crate::{parallel, x86::Assembly};
 use std::ffi::OsString;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
@@ -24,22 +25,36 @@ fn failed(what: &str) -> impl Fn(io::Error) -> Failure {
 /// In a temporary folder, which goes with it.
 pub struct Executable(tempfile::TempDir);
 
-pub fn link(assembly: &str) -> Result<Executable, Failure> {
+pub fn link(assembly: &Assembly) -> Result<Executable, Failure> {
     let runtime = RUNTIME.ok_or_else(foreign_platform)?;
-    let executable = Executable(
-        tempfile::Builder::new()
-            .prefix("pascal")
-            .tempdir()
-            .map_err(failed("make a temporary folder"))?,
-    );
-    let [program, library] = ["program.s", "runtime.o"].map(|name| executable.0.path().join(name));
-    std::fs::write(&program, assembly)
-        .and_then(|()| std::fs::write(&library, runtime))
-        .map_err(failed("write a temporary file"))?;
-    let mut cc = Command::new("cc");
-    cc.args(["-no-pie", "-o"]).args([executable.path(), program, library]).arg("-lm");
-    match cc.stdin(Stdio::null()).output() {
-        Ok(output) if output.status.success() => Ok(executable),
+    let folder = tempfile::Builder::new()
+        .prefix("pascal")
+        .tempdir()
+        .map_err(failed("make a temporary folder"))?;
+    let write = |name: &str, bytes: &[u8]| {
+        let path = folder.path().join(name);
+        std::fs::write(&path, bytes).map(|()| path).map_err(failed("write a temporary file"))
+    };
+    let parts = assembly.parts();
+    let objects = parallel::map(parts.iter().enumerate().collect(), 1, |(number, part)| {
+        let text = write(&format!("{number}.s"), assembly.text(part).as_bytes())?;
+        // A lone part is assembled by the same call that links it.
+        if parts.len() == 1 {
+            return Ok(text);
+        }
+        let object = text.with_extension("o");
+        cc(Command::new("cc").args(["-c", "-o"]).args([&object, &text])).map(|()| object)
+    });
+    let inputs: Vec<_> =
+        objects.into_iter().chain([write("runtime.o", runtime)]).collect::<Result<_, _>>()?;
+    let executable = Executable(folder);
+    cc(Command::new("cc").args(["-no-pie", "-o"]).arg(executable.path()).args(inputs).arg("-lm"))?;
+    Ok(executable)
+}
+
+fn cc(command: &mut Command) -> Result<(), Failure> {
+    match command.stdin(Stdio::null()).output() {
+        Ok(output) if output.status.success() => Ok(()),
         Ok(output) => Err(Failure::Call(format!("`cc` failed: {}", String::from_utf8_lossy(&output.stderr).trim()))),
         Err(error) if error.kind() == ErrorKind::NotFound => Err(Failure::Call(
             "`cc` is needed to assemble and link, and is not on the PATH; install GCC or Clang, or use --check, --emit or --interpret".into(),

@@ -2,12 +2,14 @@
 
 use std::sync::Mutex;
 
-/// With fewer items than this, starting threads costs more than it saves.
-const MIN_ITEMS: usize = 16;
-
 /// The results are in the order of the items, however the work was divided.
-pub fn map<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R + Sync) -> Vec<R> {
-    let helpers = (threads() - 1).min(items.len() / MIN_ITEMS);
+pub fn map<T: Send, R: Send>(
+    items: Vec<T>,
+    items_a_thread: usize,
+    work: impl Fn(T) -> R + Sync,
+) -> Vec<R> {
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let helpers = cores.min(items.len() / items_a_thread).saturating_sub(1);
     let queue = Mutex::new(items.into_iter().enumerate());
     let next = || queue.lock().ok()?.next();
     let drain =
@@ -24,8 +26,4 @@ pub fn map<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R + Sync) -> Vec
     });
     results.sort_unstable_by_key(|&(index, _)| index);
     results.into_iter().map(|(_, result)| result).collect()
-}
-
-pub fn threads() -> usize {
-    std::thread::available_parallelism().map_or(1, usize::from)
 }

@@ -51,6 +51,64 @@ fn absurd_nesting_is_refused_briefly() {
 }
 
 #[test]
+fn what_makes_each_use_dearer_may_nest_100_deep() {
+    let procedures = |depth| {
+        "procedure p; ".repeat(depth)
+            + "begin n := n + 1 end; "
+            + &"begin p end; ".repeat(depth - 1)
+    };
+    prints(&program(&procedures(100), "p"), "2");
+    let bounds: Vec<_> = (0..101).map(|index| format!("l{index}..h{index}: char")).collect();
+    for text in [
+        program(&procedures(101), "p"),
+        program("r: record end;", &format!("with r{} do", ", r".repeat(100))),
+        program(
+            &format!(
+                "r: record {}{} end;",
+                "case boolean of true, false: (".repeat(101),
+                ")".repeat(101)
+            ),
+            "",
+        ),
+        program(
+            &format!("procedure p(var a: array [{}] of char); begin end;", bounds.join("; ")),
+            "",
+        ),
+    ] {
+        assert!(
+            pascal(&["--check"], &text, "").failure(1).contains("exceeds the limit of 100 levels")
+        );
+    }
+}
+
+#[test]
+fn a_block_with_too_much_code_is_refused() {
+    let copies = program("a, b: array [1..12] of integer;", &"a := b;".repeat(110_000));
+    assert!(
+        pascal(&[], &copies, "")
+            .failure(1)
+            .contains("the limit of 2500000 three-address instructions")
+    );
+}
+
+#[test]
+fn a_program_in_many_parts_is_linked() {
+    let link = |n: u32| {
+        format!(
+            "procedure p{n}; begin n := n + 1; if n > 0 then p{0} else p{0}; if n < 0 then p{n} end;",
+            n - 1
+        )
+    };
+    prints(
+        &program(
+            &format!("procedure p0; begin end; {}", (1..=3000).map(link).collect::<String>()),
+            "p3000",
+        ),
+        "3001",
+    );
+}
+
+#[test]
 fn sizes_beyond_a_limit_name_it() {
     for (declaration, words) in [
         ("a: array [integer] of char;", "this type takes more than the limit of 1 GiB"),

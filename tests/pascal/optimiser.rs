@@ -99,7 +99,7 @@ fn a_dense_case_has_a_table_and_conditions_jump() {
 
 #[test]
 fn the_selector_uses_the_machine() {
-    has(&assembly("a[x + 1] := a[x + 1] + y"), &[("addq %rsi, a(,%rdi,8)", 1)]);
+    has(&assembly("a[x + 1] := a[x + 1] + y"), &[("addq %rsi, a_(,%rdi,8)", 1)]);
     has(&assembly("g := x + y * 4 + 7"), &[("leaq 7(%rdi,%rsi,4)", 1)]);
     has(&assembly("g := x div 10 + y mod 7"), &[("div", 0)]);
     has(&assembly("if x > y then y := x; g := y"), &[("cmov", 1)]);
@@ -116,6 +116,6 @@ fn the_needier_operand_is_evaluated_first() {
 #[test]
 fn a_loop_has_no_spills_and_one_jump() {
     let text = assembly("j := 0; for i := 1 to 100 do j := j + a[i] * x; g := j");
-    let body = text.split(".p2align 4\n").nth(1).unwrap().split("g(%rip)").next().unwrap();
+    let body = text.split(".p2align 4\n").nth(1).unwrap().split("g_(%rip)").next().unwrap();
     has(body, &[("%rsp", 0), ("\tj", 1)]);
 }

@@ -235,6 +235,8 @@ impl Checker<'_> {
                     error.note("any directive but `forward` is an extension, not part of ISO 7185"),
                 );
             }
+            RoutineBody::Block(_)
+                if !self.may_nest(self.blocks.len() - 1, heading.name, "procedures") => {}
             RoutineBody::Block(block) => self.scoped(|checker| {
                 for variable in checker.parameters_and_bounds(id) {
                     let name = checker.program.variables[variable].name;

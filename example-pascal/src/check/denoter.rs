@@ -197,7 +197,10 @@ impl Checker<'_> {
                 self.field(record, name, ty, outer, &mut offset);
             }
         }
-        let part = fields.variants.as_ref()?;
+        let levels =
+            std::iter::successors(outer, |&variant| self.types().variants[variant].outer).count();
+        let part =
+            fields.variants.as_ref().filter(|part| self.may_nest(levels, part.ty, "variants"))?;
         let tag_type = self.named_type(part.ty);
         let tag_type = self.ordinal_or_error(tag_type, part.ty);
         let tag = part.tag.map(|name| self.field(record, name, tag_type, outer, &mut offset));

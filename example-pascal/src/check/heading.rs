@@ -42,10 +42,10 @@ impl Checker<'_> {
     fn section(&mut self, formal: &Formal, owner: ProcId) -> Vec<VarId> {
         let (names, role, mut ty) = match formal {
             Formal::Value(names, ty) => {
-                (&names[..], Role::ValueParameter, self.formal_type(ty, owner))
+                (&names[..], Role::ValueParameter, self.formal_type(ty, owner, 0))
             }
             Formal::Variable(names, ty) => {
-                (&names[..], Role::VarParameter, self.formal_type(ty, owner))
+                (&names[..], Role::VarParameter, self.formal_type(ty, owner, 0))
             }
             Formal::Routine(heading) => {
                 let kind = Kind::Routine(self.signature(heading, owner));
@@ -72,7 +72,7 @@ impl Checker<'_> {
         variable
     }
 
-    fn formal_type(&mut self, ty: &FormalType, owner: ProcId) -> TypeId {
+    fn formal_type(&mut self, ty: &FormalType, owner: ProcId, outer_dimensions: usize) -> TypeId {
         let (packing, indices, element) = match ty {
             &FormalType::Named(name) => return self.named_type(name),
             FormalType::Conformant { packing, indices, element } => (*packing, indices, element),
@@ -87,13 +87,17 @@ impl Checker<'_> {
         }
         let mut dimensions = Vec::new();
         for bounds in indices {
+            if !self.may_nest(outer_dimensions + dimensions.len(), bounds.low, "conformant arrays")
+            {
+                return ERROR;
+            }
             let index = self.named_type(bounds.ty);
             let index = self.ordinal_or_error(index, bounds.ty);
             let [low, high] = [bounds.low, bounds.high]
                 .map(|name| self.parameter(name, index, Role::Bound, owner));
             dimensions.push((index, Bounds::Conformant { low, high }));
         }
-        let element = self.formal_type(element, owner);
+        let element = self.formal_type(element, owner, outer_dimensions + indices.len());
         dimensions.into_iter().rfold(element, |element, (index, bounds)| {
             // The size is known only when the program runs.
             let layout = Layout { size: 0, ..self.types()[element].layout };

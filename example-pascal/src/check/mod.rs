@@ -32,6 +32,10 @@ pub const MAX_BYTES: i64 = 1 << 30;
 /// How far from zero the values in the base type of a set may be.
 pub const MAX_SET_MEMBER: i64 = 1 << 20;
 
+/// Of procedures, `with` records, variant parts and conformant dimensions. Each level of these adds to
+/// the cost of every use inside it.
+const MAX_LEVELS: usize = 100;
+
 pub fn check(
     source: &Source,
     syntax: &ast::Program,
@@ -104,6 +108,17 @@ impl<'a> Checker<'a> {
 
     fn error(&mut self, span: Span, message: impl Into<String>) {
         self.report(Diagnostic::error(span, message));
+    }
+
+    /// Says whether another level fits inside so many, and reports it if not.
+    fn may_nest(&mut self, levels: usize, span: Span, what: &str) -> bool {
+        if levels == MAX_LEVELS {
+            self.error(
+                span,
+                format!("the nesting of {what} exceeds the limit of {MAX_LEVELS} levels"),
+            );
+        }
+        levels < MAX_LEVELS
     }
 
     /// Says whether a type passes `test`. If not, it is reported, unless it comes of an earlier error.

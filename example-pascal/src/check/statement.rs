@@ -159,6 +159,9 @@ impl Checker<'_> {
     fn with(&mut self, records: &[Access], body: &ast::Statement, out: &mut Vec<Statement>) {
         let outer = self.withs.len();
         for access in records {
+            if !self.may_nest(self.withs.len(), access.span, "`with`") {
+                return self.withs.truncate(outer);
+            }
             let is_record = |types: &Types, ty| matches!(types[ty].kind, Kind::Record { .. });
             let record = self
                 .place(access)

@@ -33,7 +33,9 @@ pub fn reverse_postorder(
     successor: impl Fn(BlockId, usize) -> Option<BlockId>,
 ) -> Vec<BlockId> {
     let mut seen = function.blocks.map(|_| false);
-    let (mut order, mut stack) = (Vec::with_capacity(function.blocks.len()), vec![(ENTRY, 0)]);
+    let (mut order, mut stack) =
+        (Vec::with_capacity(function.blocks.len()), Vec::with_capacity(64));
+    stack.push((ENTRY, 0));
     while let Some((block, next)) = stack.pop() {
         let Some(target) = successor(block, next) else {
             order.push(block);
@@ -111,18 +113,26 @@ fn dominators(
     predecessors: &Lists<BlockId, BlockId>,
 ) -> IndexVec<BlockId, BlockId> {
     let mut dominator = rank.map(|_| ENTRY);
+    // No block is climbed past twice for one join, which keeps a join of very many paths linear.
+    let (mut climbed_in, mut meeting) = (rank.map(|_| 0usize), 0);
     let (mut first_round, mut changed) = (true, true);
     while changed {
         changed = first_round;
         for &block in &order[1..] {
-            // Starting from the deepest keeps a join of very many paths linear.
+            meeting += 1;
             let known = predecessors[block]
                 .iter()
                 .rev()
                 .filter(|&&from| !first_round || rank[from] < rank[block]);
             let common = known.copied().reduce(|mut a, mut b| {
                 while a != b {
-                    if rank[a] > rank[b] { a = dominator[a] } else { b = dominator[b] }
+                    if rank[a] > rank[b] {
+                        a = dominator[a]
+                    } else if std::mem::replace(&mut climbed_in[b], meeting) == meeting {
+                        break;
+                    } else {
+                        b = dominator[b]
+                    }
                 }
                 a
             });

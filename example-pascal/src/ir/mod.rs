@@ -338,6 +338,11 @@ impl Function {
         self.blocks.iter().map(|block| block.instructions.len() + 1).sum()
     }
 
+    /// Whether optimising it would take too long.
+    pub fn is_huge(&self) -> bool {
+        self.size() > 750_000
+    }
+
     /// Whether a `goto` in a nested procedure may land in it.
     pub fn has_landings(&self) -> bool {
         self.instructions().any(|instruction| matches!(instruction.op, Op::Call(Callee::Mark, _)))

@@ -6,7 +6,12 @@ use crate::ir::{
 use crate::ir::{Routine, Temp, UnaryOp, Value, flow};
 use std::ops::Range;
 
+/// In one function.
+pub const MAX_INSTRUCTIONS: usize = 2_500_000;
+
 pub struct Builder {
+    /// The instructions so far. Those past the limit are only counted.
+    pub size: usize,
     pub function: Function,
     current: BlockId,
     pub line: Line,
@@ -18,12 +23,17 @@ impl Builder {
     pub fn new(name: String) -> Builder {
         let mut function = Function { name, ..Function::default() };
         function.blocks.push(Block::default());
-        Builder { function, current: ENTRY, line: 1, line_span: 0..0 }
+        Builder { size: 0, function, current: ENTRY, line: 1, line_span: 0..0 }
     }
 
-    pub fn finish(mut self) -> Function {
+    /// `None` if it is too large.
+    pub fn finish(mut self) -> Option<Function> {
         self.function.reorder(&flow::natural_order(&self.function));
-        self.function
+        (!self.is_full()).then_some(self.function)
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.size > MAX_INSTRUCTIONS
     }
 
     pub fn parameter(&mut self, class: Class, extent: i64) -> Temp {
@@ -38,7 +48,8 @@ impl Builder {
     }
 
     pub fn new_block(&mut self) -> BlockId {
-        self.function.blocks.push(Block::default())
+        self.size += 1;
+        if self.is_full() { self.current } else { self.function.blocks.push(Block::default()) }
     }
 
     /// Ends the current block. Code may follow only after `resume`.
@@ -73,11 +84,14 @@ impl Builder {
     }
 
     fn push(&mut self, result: Option<Temp>, op: Op) {
-        self.function.blocks[self.current].instructions.push(Instruction {
-            result,
-            op,
-            line: self.line,
-        });
+        self.size += 1;
+        if !self.is_full() {
+            self.function.blocks[self.current].instructions.push(Instruction {
+                result,
+                op,
+                line: self.line,
+            });
+        }
     }
 
     pub fn effect(&mut self, op: Op) {

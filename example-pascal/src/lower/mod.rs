@@ -15,14 +15,19 @@ mod statement;
 use crate::check::tree::{self, AliasId, LabelId, ProcId, VarId};
 use crate::check::types::Types;
 use crate::ir::verify::{Form, debug_check};
-use crate::ir::{self, BlockId, Checks, Function, FunctionId, Global, GlobalId, Line, Value};
-use builder::Builder;
+use crate::ir::{self, BlockId, Checks, FunctionId, Global, GlobalId, Line, Value};
+use builder::{Builder, MAX_INSTRUCTIONS};
 use frame::{Frames, Home};
 use place::Memory;
 use rustc_hash::FxHashMap;
-use support::{Idx, IndexVec, Source, Span};
+use support::{Diagnostic, Diagnostics, Idx, IndexVec, Source, Span};
 
-pub fn lower(source: &Source, program: &tree::Program, checks: Checks) -> ir::Program {
+pub fn lower(
+    source: &Source,
+    program: &tree::Program,
+    checks: Checks,
+    diagnostics: &mut Diagnostics,
+) -> Option<ir::Program> {
     let mut statics = Statics::default();
     let frames = Frames::new(source, program, &mut statics);
     let functions = program.procedures.ids().map(|id| {
@@ -42,11 +47,17 @@ pub fn lower(source: &Source, program: &tree::Program, checks: Checks) -> ir::Pr
             link: None,
         };
         lowerer.body();
-        let function: Function = lowerer.code.finish();
-        debug_check(&function, Form::Plain, "lowering");
-        function
-    });
-    ir::Program { functions: functions.collect(), globals: statics.globals, checks }
+        let Some(function) = lowerer.code.finish() else {
+let message = format!("this block needs more than the limit of {MAX_INSTRUCTIONS} three-address instructions");
+diagnostics.push(Diagnostic::error(program.procedures[id].name, message).help("split it into procedures"));
+return None;
+};
+        debug_check(&function, Form::Plain, "lowering"); Some(function) });
+    Some(ir::Program {
+        functions: functions.collect::<Option<_>>()?,
+        globals: statics.globals,
+        checks,
+    })
 }
 
 /// Functions are numbered as their procedures are.

@@ -10,6 +10,8 @@ use crate::ir::{BinaryOp, BlockId, Checks, Class, Cond, Fault, Op, Value, Width}
 use crate::syntax::ast::{Arithmetic, Relation};
 
 const MAX_UNROLLED_WORDS: i64 = 4;
+/// Once a function has this many instructions, brevity matters more.
+const MAX_SIZE_TO_UNROLL: usize = 50_000;
 /// A constant member that is further from zero is treated as a variable one is.
 const MAX_TABULATED: u64 = 1 << 14;
 /// Where a comparison looks for members of which nothing is known, besides within the other operand.
@@ -247,7 +249,8 @@ impl Lowerer<'_> {
 
     /// Makes `body` run for each index of `words`. It is told which words the index is known to be in.
     fn each_word(&mut self, words: Words, mut body: impl FnMut(&mut Self, Value, Words)) {
-        if words.count() <= MAX_UNROLLED_WORDS {
+        if words.count() <= if self.code.size < MAX_SIZE_TO_UNROLL { MAX_UNROLLED_WORDS } else { 1 }
+        {
             return (words.0..=words.1)
                 .for_each(|index| body(self, Value::Int(index), Words(index, index)));
         }

@@ -10,6 +10,9 @@ use crate::syntax::ast::Direction;
 impl Lowerer<'_> {
     pub fn statements(&mut self, statements: &[Statement]) {
         for statement in statements {
+            if self.code.is_full() {
+                return;
+            }
             self.at(statement.span);
             self.statement(statement);
         }

@@ -36,7 +36,10 @@ pub fn run(program: &mut Program) {
                 caller.blocks[current].instructions.iter().enumerate().find_map(wanted)
             {
                 own.push(expand(&mut caller, current, at, &program.functions[callee]));
-                room -= size;
+                // Splitting a long block costs time too.
+                room = room.saturating_sub(
+                    size + caller.blocks[own[own.len() - 1]].instructions.len() / 256,
+                );
             }
         }
         let limit = if references[id] == 1 { CALLED_ONCE } else { SMALL };
@@ -62,7 +65,9 @@ fn mentions(function: &Function) -> Vec<FunctionId> {
             all.push(id);
         }
         instruction.op.operands(|value| {
-            all.extend(if let Value::Function(id) = value { Some(id) } else { None })
+            if let Value::Function(id) = value {
+                all.push(id);
+            }
         });
     }
     all
@@ -99,6 +104,7 @@ fn expand(caller: &mut Function, block: BlockId, at: usize, callee: &Function) -
 
     let before = &mut caller.blocks[block];
     let instructions = before.instructions.split_off(at + 1);
+    before.instructions.shrink_to_fit();
     let Some(Instruction { result, op: Op::Call(_, arguments), line }) = before.instructions.pop()
     else {
         unreachable!("a call is there")

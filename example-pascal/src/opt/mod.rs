@@ -24,6 +24,9 @@ use support::Idx;
 /// Each round can free one more level of frames from memory, once nested procedures have been inlined.
 const PROMOTION_ROUNDS: usize = 3;
 
+/// With fewer, starting a thread costs more than it saves.
+const FUNCTIONS_A_THREAD: usize = 16;
+
 pub fn optimize(program: &mut Program) {
     inline::run(program);
     let unshared = Unshared::globals(program);
@@ -33,7 +36,7 @@ pub fn optimize(program: &mut Program) {
         .iter_mut()
         .enumerate()
         .filter(|(_, function)| !function.blocks.is_empty());
-    parallel::map(functions.collect(), |(id, function)| {
+    parallel::map(functions.collect(), FUNCTIONS_A_THREAD, |(id, function)| {
         debug_check(function, Form::Plain, "inlining");
         optimize_function(function, if id == MAIN.index() { &unshared } else { &none });
     });
@@ -46,7 +49,7 @@ fn optimize_function(function: &mut Function, unshared: &Unshared) {
             debug_check(function, Form::Ssa, stringify!($pass));
         )*}};
     }
-    if ssa::construct(function).is_err() {
+    if function.is_huge() || ssa::construct(function).is_err() {
         return;
     }
     debug_check(function, Form::Ssa, "renaming");

@@ -19,6 +19,7 @@ macro_rules! export {
 routines!(export);
 
 unsafe extern "C" {
+    #[link_name = "pascal_program_"]
     fn pascal_program();
     static pascal_source_name: c_char;
 }

@@ -2,6 +2,7 @@
 //!
 //! From `rsp` upwards, a frame holds the arguments that it passes on the stack, its slots, the registers
 //! that it saves, and the return address. Failed checks jump to stubs after the function.
+//! The program's symbols end in `_`, so that none is taken for one of the C library's.
 
 use super::machine::{
     Address, Anchor, CALLEE_SAVED, Code, Exit, Flags, Form, Inst, Operand, Reg, RegSet, Target,
@@ -14,6 +15,9 @@ use support::{Idx, IndexVec};
 
 /// A leaf whose frame is no larger fits in the reserve below the stack's limit.
 const MAX_UNCHECKED_FRAME: i64 = 4096;
+
+/// Any more in one function would slow the assembler down badly.
+const MAX_ALIGNED_LOOPS: usize = 100;
 
 const NAMES: [[&str; 16]; 4] = [
     [
@@ -59,7 +63,7 @@ impl Display for Quoted<'_> {
 
 pub fn preamble(source_name: &str) -> String {
     format!(
-        "\t.file 1 {}\n\t.section .note.GNU-stack, \"\", @progbits\n\t.text\n\t.globl pascal_program\n",
+        "\t.file 1 {}\n\t.section .note.GNU-stack, \"\", @progbits\n\t.text\n",
         Quoted(source_name.as_bytes())
     )
 }
@@ -72,16 +76,15 @@ pub fn data(program: &Program, source_name: &str) -> String {
         Quoted(source_name.as_bytes())
     );
     for global in &program.globals {
-        global
-            .contents
-            .iter()
-            .for_each(|bytes| line!(out, "{}:\n\t.ascii {}", global.name, Quoted(bytes)));
+        global.contents.iter().for_each(|bytes| {
+            line!(out, "\t.globl {0}_\n{0}_:\n\t.ascii {1}", global.name, Quoted(bytes))
+        });
     }
     out.push_str("\t.zero 8\n\t.bss\n");
     for global in program.globals.iter().filter(|global| global.contents.is_none()) {
         line!(
             out,
-            "\t.balign {}\n{}:\n\t.zero {}",
+            "\t.balign {0}\n\t.globl {1}_\n{1}_:\n\t.zero {2}",
             if global.size < 64 { 8 } else { 64 },
             global.name,
             global.size.max(8)
@@ -150,10 +153,11 @@ pub fn function(program: &Program, function: &Function, code: &Code, order: &[Bl
 }
 
 impl Printer<'_> {
+    /// The plain name is for debuggers.
     fn prologue(&mut self) {
         line!(
             self.out,
-            "\n\t.p2align 4\n\t.type {0}, @function\n{0}:\n\t.loc 1 {1}\n\t.cfi_startproc",
+            "\n\t.p2align 4\n\t.globl {0}_\n\t.type {0}, @function\n{0}_:\n{0}:\n\t.loc 1 {1}\n\t.cfi_startproc",
             self.name,
             self.line
         );
@@ -198,8 +202,9 @@ impl Printer<'_> {
                 is_loop_top[target] |= is_placed[target];
             }
         }
+        let aligns = is_loop_top.iter().filter(|&&is_top| is_top).count() <= MAX_ALIGNED_LOOPS;
         for (index, &id) in order.iter().enumerate() {
-            if is_loop_top[id] {
+            if aligns && is_loop_top[id] {
                 self.out.push_str("\t.p2align 4\n");
             }
             if is_target[id] {
@@ -270,8 +275,16 @@ impl Printer<'_> {
         pieces.iter().for_each(|piece| self.out.push_str(piece));
     }
 
+    /// Much quicker than `write!`, and most lines have a number.
     fn number(&mut self, value: i64) {
-        let _ = write!(self.out, "{value}");
+        let (mut digits, mut start, mut rest) = ([b'-'; 20], 20, value.unsigned_abs());
+        while start == digits.len() || rest > 0 {
+            start -= 1;
+            (digits[start], rest) = (b'0' + (rest % 10) as u8, rest / 10);
+        }
+        self.out.extend(
+            digits[start - usize::from(value < 0)..].iter().map(|&digit| char::from(digit)),
+        );
     }
 
     fn label(&mut self, block: BlockId) {
@@ -306,8 +319,8 @@ impl Printer<'_> {
     fn anchor(&mut self, anchor: Anchor) -> Option<i64> {
         match anchor {
             Anchor::None => {}
-            Anchor::Global(id) => self.out.push_str(&self.program.globals[id].name),
-            Anchor::Function(id) => self.out.push_str(&self.program.functions[id].name),
+            Anchor::Global(id) => self.text(&[&self.program.globals[id].name, "_"]),
+            Anchor::Function(id) => self.text(&[&self.program.functions[id].name, "_"]),
             Anchor::Real(index) => _ = write!(self.out, ".L{}.r{index}", self.name),
             Anchor::Table(block) => _ = write!(self.out, ".L{}.t{block}", self.name),
             Anchor::Slot(slot) => return Some(self.slot_offsets[slot]),
@@ -390,7 +403,7 @@ impl Printer<'_> {
             Inst::FailIf { flags, fault, line } => self.fail(Some(flags), fault, line),
             Inst::Call { target, .. } => match target {
                 Target::Function(id) => {
-                    self.text(&["\tcall ", &self.program.functions[id].name, "\n"])
+                    self.text(&["\tcall ", &self.program.functions[id].name, "_\n"])
                 }
                 Target::Library(routine) => self.text(&["\tcall pascal_", routine.name(), "\n"]),
                 Target::Named(name) => self.text(&["\tcall ", name, "\n"]),

@@ -20,18 +20,58 @@ mod rules {
 use crate::ir::{Function, Program};
 pub use allocate::Allocator;
 
-pub fn assembly(program: &Program, source_name: &str, allocator: Allocator) -> String {
-    let functions = crate::parallel::map(program.live_functions().collect(), |(_, function)| {
-        translate(program, function, allocator)
-    });
-    [assembly::preamble(source_name), functions.concat(), assembly::data(program, source_name)]
-        .concat()
+/// The instructions of the IR in one part. The assembler is slow, and slower still on a long file.
+const PART_SIZE: usize = 12_000;
+
+/// A program's assembly, made on demand in parts that can be assembled side by side.
+pub struct Assembly<'a> {
+    pub program: &'a Program,
+    pub source_name: &'a str,
+    pub allocator: Allocator,
+}
+
+pub struct Part<'a> {
+    functions: Vec<&'a Function>,
+    has_data: bool,
+}
+
+impl<'a> Assembly<'a> {
+    pub fn parts(&self) -> Vec<Part<'a>> {
+        let (mut parts, mut functions, mut size) = (Vec::new(), Vec::new(), 0);
+        for (_, function) in self.program.live_functions() {
+            if size > PART_SIZE {
+                parts.push(Part { functions: std::mem::take(&mut functions), has_data: false });
+                size = 0;
+            }
+            functions.push(function);
+            size += function.size();
+        }
+        parts.push(Part { functions, has_data: true });
+        parts
+    }
+
+    /// A file for the assembler.
+    pub fn text(&self, part: &Part) -> String {
+        let mut text = assembly::preamble(self.source_name);
+        text.extend(
+            part.functions.iter().map(|function| translate(self.program, function, self.allocator)),
+        );
+        text.extend(part.has_data.then(|| assembly::data(self.program, self.source_name)));
+        text
+    }
+
+    pub fn whole(&self) -> String {
+        self.text(&Part {
+            functions: self.program.live_functions().map(|(_, function)| function).collect(),
+            has_data: true,
+        })
+    }
 }
 
 /// One function's assembly, with its own constants and jump tables.
 fn translate(program: &Program, function: &Function, allocator: Allocator) -> String {
     let mut code = select::select(function);
-    allocate::allocate(&mut code, allocator);
+    allocate::allocate(&mut code, if function.is_huge() { Allocator::Local } else { allocator });
     peephole::run(&mut code);
     assembly::function(program, function, &code, &layout::final_order(&code))
 }
