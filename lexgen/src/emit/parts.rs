@@ -26,32 +26,34 @@ pub(super) fn write(out: &mut Writer, scanner: &Scanner<'_>) {
     }
 
     let parts = [
-        (true, part!("checked/accessors.rs")),
-        (true, part!("checked/lexer.rs")),
-        (scanner.has(Stream), part!("checked/stream.rs")),
-        (scanner.has_reader(), part!("checked/reader.rs")),
-        (true, part!("checked/error.rs")),
-        (true, part!("checked/lines.rs")),
+        (true, part!("scanner/accessors.rs")),
+        (true, part!("scanner/lexer.rs")),
+        (scanner.has(Stream), part!("scanner/stream.rs")),
+        (scanner.has_reader(), part!("scanner/reader.rs")),
+        (true, part!("scanner/error.rs")),
+        (true, part!("scanner/lines.rs")),
         (scanner.has(Suggest), part!("repair.rs")),
-        (true, part!("checked/cursor.rs")),
-        (scanner.has(Includes), part!("checked/includes.rs")),
+        (true, part!("scanner/cursor/mod.rs")),
+        (true, part!("scanner/cursor/helpers.rs")),
+        (scanner.features.has_any(&[Switching, Stream]), part!("scanner/cursor/moves.rs")),
+        (scanner.has(Includes), part!("scanner/includes.rs")),
         (
             true,
             if scanner.owns_input() {
-                part!("checked/owned.rs")
+                part!("scanner/owned.rs")
             } else {
-                part!("checked/borrowed.rs")
+                part!("scanner/borrowed.rs")
             },
         ),
-        (true, if is_text { part!("checked/text.rs") } else { part!("checked/bytes.rs") }),
-        (true, if is_safe { part!("checked/safe.rs") } else { part!("checked/unchecked.rs") }),
-        (scanner.has(Table), part!("checked/table.rs")),
+        (true, if is_text { part!("scanner/text.rs") } else { part!("scanner/bytes.rs") }),
+        (true, if is_safe { part!("scanner/checked.rs") } else { part!("scanner/unchecked.rs") }),
+        (scanner.has(Table), part!("scanner/table.rs")),
         (scanner.has(Table), part!("walk.rs")),
         (scanner.plan.dfa.starts.len() > scanner.plan.entries, part!("search.rs")),
-        (scanner.has(Keywords), part!("checked/keywords.rs")),
+        (scanner.has(Keywords), part!("scanner/keywords.rs")),
         (scanner.has(Keywords), part!("hash.rs")),
-        (true, part!("checked/skip.rs")),
-        (is_safe, part!("checked/words.rs")),
+        (true, part!("scanner/skip.rs")),
+        (is_safe, part!("scanner/words.rs")),
     ];
     for (_, text) in parts.into_iter().filter(|&(wanted, _)| wanted) {
         out.blank();
@@ -59,8 +61,8 @@ pub(super) fn write(out: &mut Writer, scanner: &Scanner<'_>) {
     }
     if !is_safe {
         let twins = [
-            (HAS_SSE2.to_owned(), part!("checked/sse2.rs")),
-            (format!("not({HAS_SSE2})"), part!("checked/words.rs")),
+            (HAS_SSE2.to_owned(), part!("scanner/sse2.rs")),
+            (format!("not({HAS_SSE2})"), part!("scanner/words.rs")),
         ];
         out.blank();
         out.line("use self::lanes::Lanes;");
@@ -75,7 +77,9 @@ pub(super) fn write(out: &mut Writer, scanner: &Scanner<'_>) {
 fn copy(out: &mut Writer, text: &str, scanner: &Scanner<'_>) {
     // For each open `//? if`, whether it holds.
     let mut holds = Vec::new();
-    for line in text.lines().skip_while(|line| line.starts_with("use ") || line.is_empty()) {
+    for line in text.lines().skip_while(|line| {
+        ["use ", "pub use ", "mod "].iter().any(|start| line.starts_with(start)) || line.is_empty()
+    }) {
         match line.trim_start().strip_prefix("//? ") {
             Some("end") => _ = holds.pop(),
             Some(mark) => holds.push(scanner.features.has_named(mark.trim_start_matches("if "))),

@@ -1,7 +1,6 @@
 //! Patterns: from flex's syntax to regular expressions over sets of characters.
 
 mod char_set;
-mod class;
 mod parser;
 mod unicode;
 
@@ -11,7 +10,7 @@ use support::{Diagnostics, IndexVec, Source, Span, index_type};
 
 use crate::spec::{RuleId, Spec};
 pub use char_set::{CharSet, Symbol, spell};
-pub use class::{numeric_escape, posix_class_length};
+pub use parser::{numeric_escape, posix_class_length};
 
 index_type!(pub struct NodeId);
 index_type!(pub struct SetId);

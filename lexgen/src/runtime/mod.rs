@@ -1,5 +1,5 @@
 //! The fixed parts of generated scanners. `emit` joins the files that a scanner needs into one
-//! module. It drops `use` lines, and what stands between `//? if Feature` and `//? end` unless the
+//! module. It drops the `mod` and `use` lines at their tops, and what stands between `//? if Feature` and `//? end` unless the
 //! scanner has that feature.
 //!
 //! The code must compile under every edition, and with only `core` outside those marks.
@@ -15,4 +15,4 @@ pub mod search;
 pub mod walk;
 
 #[cfg(test)]
-mod checked;
+mod scanner;

@@ -1,4 +1,8 @@
+mod helpers;
+mod moves;
+
 use super::*;
+pub use moves::*;
 
 /// Outcomes beside those of the rules: no rule matches; there is no input for now; ask the table.
 pub const UNMATCHED: u32 = u32::MAX;
@@ -321,27 +325,6 @@ impl Cursor {
         self.attempt = None;
         //? end
     }
-
-    pub fn terminate<T>(&mut self, text: &Text) -> Step<T> {
-        (self.start, self.end, self.done) = (text.len(), text.len(), true);
-        //? if Pushback
-        self.pushback.clear();
-        //? end
-        //? if Stream
-        (self.partial, self.attempt) = (false, None);
-        //? end
-        Step::End
-    }
-
-    pub fn at_line_start(&self, text: &Text) -> bool {
-        self.starts_line(bytes(text), self.end)
-    }
-    //? if SetLineStart
-
-    pub fn set_line_start(&mut self, starts: bool) {
-        self.line_start = (self.end, starts);
-    }
-    //? end
     //? if Stalls
 
     /// The condition whose `<<EOF>>` action is due, if any.
@@ -372,198 +355,7 @@ impl Cursor {
         self.stalled.0 = usize::MAX;
     }
     //? end
-    //? if Lines
-
-    /// The number of the line on which the match ends. Lines are counted only when asked for.
-    pub fn count_lines(&mut self, text: &Text) -> usize {
-        let (input, counted) = (bytes(text), core::mem::replace(&mut self.counted, self.end));
-        self.line = match input.get(counted..self.end) {
-            Some(ahead) => self.line.saturating_add(line_ends(ahead)),
-            None => self.line.saturating_sub(line_ends(&input[self.end..counted])),
-        };
-        self.line
-    }
-    //? end
-    //? if Less
-
-    /// Keeps so many bytes of the match.
-    pub fn less<'text>(&mut self, text: &'text Text, length: usize) -> &'text Text {
-        let kept = &text[self.start..self.end][..length];
-        self.end = self.start + length;
-        //? if Lines
-        self.count_lines(text);
-        //? end
-        kept
-    }
-    //? end
-    //? if Input
-
-    pub fn input(&mut self, text: &Text) -> Option<Symbol> {
-        //? if Pushback
-        if let Some(symbol) = self.pushback.pop() {
-            return Some(symbol);
-        }
-        //? end
-        let symbol = symbol_at(text, self.end)?;
-        self.end += width(bytes(text)[self.end]);
-        //? if Lines
-        self.count_lines(text);
-        //? end
-        Some(symbol)
-    }
-    //? end
-    //? if Unput
-
-    /// Steps back if `symbol` is what was read last. Anything else takes an input that can change.
-    pub fn unput(&mut self, text: &Text, symbol: Symbol) -> bool {
-        let last = (0..self.end).rev().find(|&at| starts_symbol(bytes(text)[at]));
-        let last = last.filter(|&at| symbol_at(text, at) == Some(symbol));
-        //? if Pushback
-        if last.is_none() || !self.pushback.is_empty() {
-            self.pushback.push(symbol);
-            self.interrupted = true;
-            return true;
-        }
-        //? end
-        let Some(last) = last else { return false };
-        (self.start, self.end) = (self.start.min(last), last);
-        //? if Lines
-        self.count_lines(text);
-        //? end
-        true
-    }
-    //? end
-    //? if Pushback
-
-    /// Writes what was put back into the input, now that no action holds a part of it.
-    pub fn write_pushback(&mut self, buffer: &mut Buffer<'_>) {
-        if self.pushback.is_empty() {
-            return;
-        }
-        //? if Lines
-        let line_ends =
-            self.pushback.iter().filter(|&&symbol| symbol == Symbol::from(b'\n')).count();
-        let line = self.count_lines(buffer).saturating_sub(line_ends);
-        //? end
-        let starts_line = self.at_line_start(buffer);
-        let at = overwrite(buffer.to_mut(), self.end, self.pushback.drain(..).rev());
-        self.move_to(Place {
-            at,
-            starts_line,
-            //? if Lines
-            line,
-            //? end
-        });
-    }
-    //? end
-    //? if Reject
-
-    fn next_choice(&mut self, input: &[u8]) -> u32 {
-        //? if EmptyHead
-        // An empty match that was rejected has not been made.
-        if self.best.or(self.choices.last().copied()).is_some_and(|choice| choice.0 == self.end) {
-            self.stalled.2[self.condition as usize] = false;
-        }
-        //? end
-        if let Some((start, mut state, end)) = self.best.take() {
-            self.choices.push((start, UNMATCHED, start));
-            let mut at = start;
-            while at < end {
-                let (class, next) = class_at(input, at);
-                (state, at) = (Table.step(state, class), next);
-                self.choices.extend(
-                    CHOICES[state as usize].iter().rev().map(|&outcome| (start, outcome, at)),
-                );
-            }
-            self.choices.pop();
-        }
-        self.choices.pop().map_or(END, |(at, outcome, end)| self.accept(input, at, (outcome, end)))
-    }
-    //? end
-    //? if Echo
-
-    pub fn echo(&self, text: &Text) -> Result<(), LexError> {
-        let written = match &self.output {
-            Some(output) => {
-                output.lock().unwrap_or_else(|error| error.into_inner()).write_all(bytes(text))
-            }
-            None => self::std::io::Write::write_all(&mut self::std::io::stdout(), bytes(text)),
-        };
-        written.map_err(|error| self.error(LexErrorKind::Io(error.kind())))
-    }
-    //? end
-    //? if Switching
-
-    pub fn place(&mut self, text: &Text) -> Place {
-        Place {
-            at: self.end,
-            starts_line: self.at_line_start(text),
-            //? if Lines
-            line: self.count_lines(text),
-            //? end
-        }
-    }
-
-    /// Goes to a place in another input, and forgets what it knew of this one.
-    pub fn move_to(&mut self, place: Place) {
-        (self.start, self.end, self.line_start) =
-            (place.at, place.at, (place.at, place.starts_line));
-        //? if Lines
-        (self.line, self.counted) = (place.line, place.at);
-        //? end
-        //? if Table
-        self.memo.clear();
-        //? end
-        //? if Stalls
-        self.forget_stalls();
-        //? end
-    }
-    //? end
-    //? if Stream
-
-    /// Lets go of the front of a buffer if that is the larger part, and gives its length.
-    pub fn release(&mut self, text: &Text) -> usize {
-        let needed = self.end;
-        //? if More
-        let needed = if self.more { self.start } else { needed };
-        //? end
-        // One more character tells whether a line starts.
-        let count = (0..needed).rev().find(|&at| starts_symbol(bytes(text)[at])).unwrap_or(0);
-        if count < text.len() - count {
-            return 0;
-        }
-        //? if Lines
-        self.count_lines(text);
-        self.counted -= count;
-        //? end
-        //? if SetLineStart
-        self.line_start.0 = self.line_start.0.checked_sub(count).unwrap_or(usize::MAX);
-        //? end
-        self.memo.shift(&Table, bytes(text), count, &mut self.attempt);
-        (self.start, self.end, self.base) = (needed - count, self.end - count, self.base + count);
-        count
-    }
-    //? end
 }
-//? if Switching
-
-#[derive(Clone, Copy)]
-pub struct Place {
-    at: usize,
-    starts_line: bool,
-    //? if Lines
-    line: usize,
-    //? end
-}
-
-pub const FIRST_PLACE: Place = Place {
-    at: 0,
-    starts_line: true,
-    //? if Lines
-    line: 1,
-    //? end
-};
-//? end
 
 /// The last match, after a longer one has failed at `at`.
 #[inline(always)]

@@ -8,6 +8,7 @@ extern crate std;
 mod accessors;
 mod borrowed;
 mod bytes;
+mod checked;
 mod cursor;
 mod error;
 mod includes;
@@ -16,7 +17,6 @@ mod lexer;
 mod lines;
 mod owned;
 mod reader;
-mod safe;
 mod skip;
 #[cfg(target_arch = "x86_64")]
 mod sse2;

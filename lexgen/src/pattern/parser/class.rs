@@ -2,8 +2,8 @@
 
 use support::{Diagnostic, Span};
 
-use super::parser::Parser;
-use super::{CharSet, Symbol, unicode};
+use super::Parser;
+use crate::pattern::{CharSet, Symbol, unicode};
 use crate::spec::Mode;
 
 type IsMember = fn(&u8) -> bool;
