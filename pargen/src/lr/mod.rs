@@ -102,11 +102,13 @@ pub fn tables(
 
 /// Whether the method leaves only the conflicts that the file expects. It spares the search for examples.
 pub fn serves(grammar: &Grammar, sets: &Sets, method: Method) -> bool {
-    let expected = [grammar.settings.expect, grammar.settings.expect_rr].map(|expect| expect.map_or(0, |expect| expect.count));
+    let expected = [grammar.settings.expect, grammar.settings.expect_rr]
+        .map(|expect| expect.map_or(0, |expect| expect.count));
     let items = Items::new(grammar, sets);
     build(&items, method).is_ok_and(|mut table| {
         let counts = table.counts();
-        [counts.shift_reduce, counts.reduce_reduce] == expected && loops::prevent(&items, &mut table).is_ok()
+        [counts.shift_reduce, counts.reduce_reduce] == expected
+            && loops::prevent(&items, &mut table).is_ok()
     })
 }
 

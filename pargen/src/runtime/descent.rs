@@ -84,13 +84,13 @@ impl Recogniser for Table<'_> {
     }
 }
 
-/// A call in progress. The calls form a list through the machine's stack.
+/// A call in progress. The calls form a list through the machine's stack. Padding would make it slower to build.
 pub struct Frame<'a> {
     /// Where the caller goes on.
     pub resume: u32,
     /// What the caller's precedence says of operators.
-    pub context: u16,
-    pub depth: u32,
+    pub context: u32,
+    pub depth: usize,
     pub up: Option<&'a Frame<'a>>,
 }
 
@@ -98,21 +98,21 @@ pub const ROOT: Frame<'static> = Frame { resume: 0, context: 0, depth: 0, up: No
 
 impl<'a> Frame<'a> {
     #[inline(always)]
-    pub fn call(&'a self, resume: u32, context: u16) -> Frame<'a> {
+    pub fn call(&'a self, resume: u32, context: u32) -> Frame<'a> {
         Frame { resume, context, depth: self.depth, up: Some(self) }
     }
 
     /// A call that counts as a level of nesting.
     #[inline(always)]
-    pub fn nest(&'a self, resume: u32, context: u16) -> Frame<'a> {
+    pub fn nest(&'a self, resume: u32, context: u32) -> Frame<'a> {
         Frame { resume, context, depth: self.depth + 1, up: Some(self) }
     }
 
     /// `node` in this call, then where each caller goes on.
     pub fn places(&'a self, node: u32) -> impl Iterator<Item = Place> + 'a {
         let frames = ::std::iter::successors(Some(self), |frame| frame.up);
-        let callers = frames.filter_map(|frame| Some((frame.resume, frame.up?.context)));
-        Some((node, self.context)).into_iter().chain(callers)
+        let callers = frames.filter_map(|frame| Some((frame.resume, frame.up?.context as u16)));
+        Some((node, self.context as u16)).into_iter().chain(callers)
     }
 }
 
@@ -204,13 +204,13 @@ where
 
     /// Frames vary in size with the values and the build, so the stack is measured as well as counted.
     #[inline(always)]
-    pub fn enter(&mut self, up: &Frame<'_>, levels: u32, bytes: usize) -> Step<()> {
+    pub fn enter(&mut self, up: &Frame<'_>, levels: usize, bytes: usize) -> Step<()> {
         // Sanitizers scatter frames, so shallow input is not measured.
         if up.depth > levels.min(8)
             && (up.depth > levels || self.base.abs_diff(up as *const Frame<'_> as usize) > bytes)
         {
             return Err(self.too_deep(if up.depth > levels {
-                NestingLimit::Depth(levels as usize)
+                NestingLimit::Depth(levels)
             } else {
                 NestingLimit::Stack(bytes)
             }));
@@ -243,7 +243,7 @@ where
 
     #[inline(always)]
     pub fn pass(&mut self, up: &Frame<'_>, node: u32) {
-        self.trail.passed.push((node, up.context));
+        self.trail.passed.push((node, up.context as u16));
     }
 
     #[cold]

@@ -40,6 +40,8 @@ struct Function<'a> {
     entry: NodeId,
     states: Vec<NodeId>,
     loops: Vec<NodeId>,
+    /// The arms of the entry that callers have inlined.
+    leaves: &'a [&'a Arm],
     region: Region,
 }
 
@@ -51,21 +53,45 @@ pub(super) fn emit(shared: &Shared, function: NonterminalId, entry: NodeId, out:
             || plan.catch_at(node) == Some(node)
             || node == entry && !loops.is_empty()
     };
-    let states = members.iter().copied().filter(is_state).collect();
-
-    out.blank();
+    let states: Vec<_> = members.iter().copied().filter(is_state).collect();
     let (name, value) =
         (context.identifier(function), context.type_of(Symbol::Nonterminal(function)));
-    emit!(
-        out,
-        "#[inline]\nfn parse_{name}(&mut self, up: &yyparser::Frame<'_>{}) -> yyparser::Step<{value}> {{",
+    let signature = format!(
+        "(&mut self, up: &yyparser::Frame<'_>{}) -> yyparser::Step<{value}>",
         context.parameter_list()
     );
+    let leaves = if states.is_empty() { shared.leaves(function) } else { Vec::new() };
+    let mut writer = Function {
+        shared,
+        out,
+        function,
+        entry,
+        states,
+        loops,
+        leaves: &leaves,
+        region: Region::Start,
+    };
+
+    writer.out.blank();
+    if leaves.is_empty() {
+        emit!(writer.out, "#[inline]\nfn parse_{name}{signature} {{");
+    } else {
+        emit!(
+            writer.out,
+            "#[cfg_attr(not(debug_assertions), inline(always))]\nfn parse_{name}{signature} {{\nmatch self.input.kind {{"
+        );
+        leaves.iter().for_each(|arm| writer.arm(arm, ""));
+        emit!(
+            writer.out,
+            "_ => self.nested_{name}(up{}),\n}}\n}}\n\nfn nested_{name}{signature} {{",
+            context.argument_list()
+        );
+    }
     if shared.guarded.contains(function) {
         let limits = context.grammar.settings.limits;
-        emit!(out, "self.enter(up, {}, {})?;", limits.depth, limits.stack);
+        emit!(writer.out, "self.enter(up, {}, {})?;", limits.depth, limits.stack);
     }
-    Function { shared, out, function, entry, states, loops, region: Region::Start }.body();
+    writer.body();
     out.line("}");
 }
 
@@ -394,15 +420,11 @@ impl Function<'_> {
                 );
             }
         }
-        for arm in &choice.arms {
-            let lookahead = arm
-                .tokens
-                .iter()
-                .next()
-                .filter(|_| arm.tokens.len() == 1)
-                .map_or(Lookahead::Read, Lookahead::Is);
-            self.pattern(&arm.tokens, &if tabled { String::new() } else { self.guard(arm, choice) });
-            self.branch(arm.target, lookahead);
+        let leaves = if node == self.entry { self.leaves } else { &[] };
+        for arm in
+            choice.arms.iter().filter(|arm| leaves.iter().all(|leaf| leaf.target != arm.target))
+        {
+            self.arm(arm, &if tabled { String::new() } else { self.guard(arm, choice) });
         }
         if tabled {
             self.out.line("_ => unreachable!(),");
@@ -428,18 +450,40 @@ impl Function<'_> {
         const FEWEST: usize = 6;
         let (plan, contexts) = (self.shared.plan, self.contexts(|_| true));
         let fits = contexts.iter().all(|context| context.index() < u64::BITS as usize);
-        let Some(exit) = choice.default.as_ref().filter(|_| fits && choice.contested.len() >= FEWEST && !choice.catches) else { return false };
+        let Some(exit) = choice
+            .default
+            .as_ref()
+            .filter(|_| fits && choice.contested.len() >= FEWEST && !choice.catches)
+        else {
+            return false;
+        };
         let mask = |token| {
-            let goes_on = |&context: &ContextId| choice.arm(token, &plan.contexts[context]).is_none_or(|arm| arm.target != exit.target);
+            let goes_on = |&context: &ContextId| {
+                choice
+                    .arm(token, &plan.contexts[context])
+                    .is_none_or(|arm| arm.target != exit.target)
+            };
             contexts.iter().filter(goes_on).map(|context| 1u64 << context.index()).sum::<u64>()
         };
         let tokens = self.shared.context.grammar.terminals.ids();
-        self.out.comment("For each token, a bit for each context in which it goes on with the operand.");
+        self.out.comment(
+            "For each token, a bit for each context in which it goes on with the operand.",
+        );
         emit!(self.out, "const GOES_ON: &[u64; {}] = &[", tokens.len());
         self.out.items(tokens.map(mask));
-        emit!(self.out, "];\nif GOES_ON[usize::from(self.input.kind)] >> up.context & 1 == 0 {{\nself.pass(up, {});", self.number(node));
+        emit!(
+            self.out,
+            "];\nif GOES_ON[usize::from(self.input.kind)] >> up.context & 1 == 0 {{\nself.pass(up, {});",
+            self.number(node)
+        );
         self.branch(exit.target, Lookahead::Read);
         true
+    }
+
+    fn arm(&mut self, arm: &Arm, guard: &str) {
+        let only = arm.tokens.iter().next().filter(|_| arm.tokens.len() == 1);
+        self.pattern(&arm.tokens, guard);
+        self.branch(arm.target, only.map_or(Lookahead::Read, Lookahead::Is));
     }
 
     fn branch(&mut self, target: NodeId, lookahead: Lookahead) {

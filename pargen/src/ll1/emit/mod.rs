@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use support::code::Writer;
 use support::{BitSet, emit};
 
-use super::plan::{Call, ContextId, Kind, NodeId, Plan};
+use super::plan::{Arm, Call, ContextId, Kind, NodeId, Plan};
 use super::table::{self, Packed};
 use crate::emit::{ALLOW, Context, Effect};
 use crate::grammar::{NonterminalId, Origin};
@@ -15,6 +15,8 @@ use crate::runtime::descent::{NOWHERE, Node};
 
 /// A chain of this many calls counts as a level of nesting even where it is no recursion.
 const LONG_CHAIN: usize = 64;
+
+const MOST_INLINED_LEAVES: usize = 40;
 
 /// What all the functions share.
 struct Shared<'a> {
@@ -27,6 +29,8 @@ struct Shared<'a> {
     guarded: BitSet<NonterminalId>,
     /// The contexts that each function is called in.
     contexts: HashMap<NonterminalId, BitSet<ContextId>>,
+    /// How many places call each.
+    calls: HashMap<NonterminalId, usize>,
     counts_shifts: bool,
     /// Whether any action can see spans or the lookahead.
     is_watched: bool,
@@ -38,12 +42,14 @@ pub fn emit(plan: &Plan, context: &Context, out: &mut Writer) {
     let grammar = context.grammar;
     let (mut members, mut contexts): (HashMap<_, Vec<_>>, HashMap<_, BitSet<_>>) =
         Default::default();
+    let mut calls = HashMap::new();
     for (id, node) in plan.nodes.entries() {
         if !plan.starts.contains(&id) && !matches!(node.kind, Kind::Accept) {
             members.entry(node.function).or_default().push(id);
         }
         if let Kind::Call(call) = &node.kind {
             contexts.entry(call.callee).or_default().insert(call.context);
+            *calls.entry(call.callee).or_default() += 1;
         }
     }
     let mutable =
@@ -54,7 +60,8 @@ pub fn emit(plan: &Plan, context: &Context, out: &mut Writer) {
         };
     let (packed, joins, counts_shifts) =
         (table::pack(plan), plan.joins(), grammar.has_error_rules());
-    let is_watched = context.uses_spans || grammar.rules.ids().any(|rule| context.effect(rule) == Effect::Steers);
+    let is_watched = context.uses_spans
+        || grammar.rules.ids().any(|rule| context.effect(rule) == Effect::Steers);
     let mut shared = Shared {
         plan,
         context,
@@ -62,7 +69,12 @@ pub fn emit(plan: &Plan, context: &Context, out: &mut Writer) {
         joins,
         members,
         guarded: BitSet::new(),
-        contexts, counts_shifts, is_watched, mutable };
+        contexts,
+        calls,
+        counts_shifts,
+        is_watched,
+        mutable,
+    };
     shared.guarded = shared.guards();
 
     plan.starts.iter().for_each(|&start| shared.entry(start, out));
@@ -94,6 +106,24 @@ impl Shared<'_> {
             && here.catch.is_none_or(|catch| {
                 catch == plan.functions[&here.function] && !reductions.any(raises)
             })
+    }
+
+    /// The alternatives of a recursive function that are one token. Most calls end there, so they
+    /// are split off to be inlined, where that makes little code.
+    fn leaves(&self, function: NonterminalId) -> Vec<&Arm> {
+        let plan = self.plan;
+        let Kind::Choose(choice) = &plan.nodes[plan.functions[&function]].kind else {
+            return Vec::new();
+        };
+        let is_leaf = |arm: &&Arm| matches!(plan.nodes[arm.target].kind, Kind::Shift(_, next) if plan.is_ending(next));
+        let leaves: Vec<_> = choice.arms.iter().filter(is_leaf).collect();
+        if self.guarded.contains(function)
+            && leaves.len() * self.calls[&function] <= MOST_INLINED_LEAVES
+        {
+            leaves
+        } else {
+            Vec::new()
+        }
     }
 
     /// The targets of back edges in a depth-first search of the calls.
