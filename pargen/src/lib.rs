@@ -16,6 +16,8 @@ mod builder;
 #[doc(hidden)]
 pub mod cli;
 mod emit;
+#[cfg(all(fuzzing, feature = "cli"))]
+pub mod fuzz;
 mod grammar;
 #[cfg(feature = "cli")]
 mod interpret;

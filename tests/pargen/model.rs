@@ -199,6 +199,25 @@ impl Model {
         all
     }
 
+    /// Whether the relations clash, with no precedence to settle them.
+    pub fn surely_clashes(&self) -> bool {
+        let relations = self.relations();
+        self.declarations.is_empty()
+            && relations
+                .iter()
+                .map(|&(left, right, _)| (left, right))
+                .collect::<BTreeSet<_>>()
+                .len()
+                < relations.len()
+    }
+
+    /// Whether some rule names a nonterminal that is not later than its own, as any recursion needs.
+    pub fn is_recursive(&self) -> bool {
+        self.rules
+            .iter()
+            .any(|(lhs, rhs)| rhs.chars().any(|symbol| !is_token(symbol) && symbol <= *lhs))
+    }
+
     pub fn tokens(&self) -> String {
         let all =
             self.rules.iter().flat_map(|(_, rhs)| rhs.chars()).filter(char::is_ascii_lowercase);
@@ -210,7 +229,9 @@ impl Model {
         let rule = |number: usize| {
             self.rules.get(number).map_or(('Z', "A$"), |(lhs, rhs)| (*lhs, rhs.as_str()))
         };
-        let next = |&(number, dot, _): &(usize, usize, usize)| rule(number).1.chars().nth(dot);
+        let next = |&(number, dot, _): &(usize, usize, usize)| {
+            rule(number).1.as_bytes().get(dot).map(|&symbol| symbol as char)
+        };
         let (mut charts, mut kernel) =
             (Vec::<BTreeSet<_>>::new(), BTreeSet::from([(self.rules.len(), 0, 0)]));
         for (at, token) in input.chars().chain(['$']).enumerate() {

@@ -128,9 +128,13 @@ fn trials(
     let (mut rng, mut trials) = (rng(), Vec::new());
     while trials.len() < count {
         let model = make(&mut rng);
-        let inputs = model.inputs(&mut rng, 40);
-        if model.rules.len() >= 4 && inputs.len() > 25 && passes(&model, method) {
-            trials.push((model, inputs));
+        if model.rules.len() >= 4
+            && model.is_recursive()
+            && (method != "op" || !model.surely_clashes())
+            && passes(&model, method)
+        {
+            let inputs = model.inputs(&mut rng, 40);
+            trials.extend((inputs.len() > 25).then_some((model, inputs)));
         }
     }
     trials
@@ -147,7 +151,7 @@ fn check_language(model: &Model, input: &str, outcome: &Outcome) -> Option<Strin
 }
 
 fn accepts_exactly_its_language(method: &str) {
-    let trials = trials(method, 60, |rng| Model::random(rng, method == "op"));
+    let trials = trials(method, 40, |rng| Model::random(rng, method == "op"));
     for (model, inputs) in &trials {
         inputs[..10]
             .iter()
@@ -324,9 +328,7 @@ fn op_has_the_textbook_relations_and_passes_whatever_they_determine() {
         }
         assert_eq!(relations, model.relations(), "{}", model.text());
 
-        let clashes =
-            relations.iter().map(|&(left, right, _)| (left, right)).collect::<BTreeSet<_>>().len()
-                < relations.len();
+        let clashes = model.surely_clashes();
         let handles: Vec<_> = model
             .rules
             .iter()

@@ -10,12 +10,13 @@ type Definitions = IndexVec<Temp, Option<(BlockId, BinaryOp, Value, Value)>>;
 pub fn run(function: &mut Function) {
     let mut definitions: Definitions = function.temps.map(|_| None);
     let uses = function.use_counts();
-for (id, block) in function.blocks.entries() {
+    for (id, block) in function.blocks.entries() {
         for instruction in &block.instructions {
             if let (Some(result), &Op::Binary(operator, a, b)) =
                 (instruction.result, &instruction.op)
 // A counter's next value is wanted anyway, and its last one should not outlive it.
-&& !(operator == BinaryOp::Add && matches!((a, b), (Value::Temp(_), Value::Int(_))) && uses[result] > 1) {
+&& !(operator == BinaryOp::Add && matches!((a, b), (Value::Temp(_), Value::Int(_))) && uses[result] > 1)
+            {
                 definitions[result] = Some((id, operator, a, b));
             }
         }
