@@ -21,8 +21,10 @@ use crate::sets::Tokens;
 /// Factoring that has unrolled one rule this often is taken never to end.
 const MAX_UNROLLING: usize = 4;
 const MAX_EXPANSION_DEPTH: usize = 1000;
-/// How many nodes and steps factoring may add to a whole grammar.
+/// How many alternatives factoring may add to a whole grammar.
 const BUDGET: usize = 1_000_000;
+/// How many it may add for one overlap, and then for each rule of the grammar.
+const OVERLAP_BUDGET: [usize; 2] = [2000, 50];
 /// A list may be spelled by this many mutually right-recursive nonterminals and still become a loop.
 const MAX_LIST_MEMBERS: usize = 4;
 
@@ -66,8 +68,10 @@ struct Builder<'a> {
     conflicts: Vec<Conflict>,
     /// For members of a small right-recursive group, the number of that group.
     list_of: HashMap<NonterminalId, usize>,
-    given_up: BitSet<NonterminalId>,
+    /// The overlaps, by their nodes, that have led to a conflict. Factoring them further would only give echoes.
+    given_up: BitSet<NodeId>,
     spent: usize,
+    spent_on: HashMap<NodeId, usize>,
 }
 
 pub fn factor(written: &Grammar, rewritten: &Rewritten) -> (Plan, Vec<Conflict>) {
@@ -79,7 +83,7 @@ pub fn factor(written: &Grammar, rewritten: &Rewritten) -> (Plan, Vec<Conflict>)
         contexts,
         stacks: IndexSet::new(),
     };
-    let (cells, known, tasks, conflicts, given_up) = Default::default();
+    let (cells, known, tasks, conflicts, given_up, spent_on) = Default::default();
     let list_of = lists(written, rewritten);
     let mut builder = Builder {
         written,
@@ -92,6 +96,7 @@ pub fn factor(written: &Grammar, rewritten: &Rewritten) -> (Plan, Vec<Conflict>)
         list_of,
         given_up,
         spent: 0,
+        spent_on,
     };
     for &start in &written.starts {
         builder.function(start);
@@ -162,7 +167,6 @@ impl Builder<'_> {
             catch: key.catch,
         });
         let overlap = overlap.filter(|_| key.rests.len() > 1).cloned();
-        self.spent += overlap.as_ref().map_or(0, |_| key.rests.len());
         self.known.insert(key.clone(), node);
         self.tasks.push(Task { node, key, overlap });
         node
@@ -277,15 +281,24 @@ impl Builder<'_> {
             };
             let overlap = task.overlap.get_or_insert(overlap).clone();
             self.expand(&mut task.key, |_, part, _| parts.contains(&part));
-            self.spent += task.key.rests.len();
-            if self.given_up.contains(function)
-                || self.spent > BUDGET
-                || task.key.rests.iter().any(|&rest| self.is_unrolled(rest))
+            let unrolled = task.key.rests.iter().any(|&rest| self.is_unrolled(rest));
+            if !self.spend(overlap.node, task.key.rests.len())
+                || unrolled
+                || self.given_up.contains(overlap.node)
             {
-                self.conflicts.extend(self.given_up.insert(function).then_some(overlap));
+                self.conflicts.extend(self.given_up.insert(overlap.node).then_some(overlap));
                 return Kind::Missing;
             }
         }
+    }
+
+    /// Says whether the budgets allow it.
+    fn spend(&mut self, overlap: NodeId, alternatives: usize) -> bool {
+        let own = self.spent_on.entry(overlap).or_default();
+        *own += alternatives;
+        self.spent += alternatives;
+        self.spent <= BUDGET
+            && *own <= OVERLAP_BUDGET[0] + OVERLAP_BUDGET[1] * self.written.rules.len()
     }
 
     fn is_unrolled(&self, rest: Rest) -> bool {
@@ -367,7 +380,7 @@ impl Builder<'_> {
             }
         }
 
-        let mut choice = Choice { catches, ..Choice::default() };
+        let (mut choice, known) = (Choice { catches, ..Choice::default() }, self.conflicts.len());
         for token in Self::shared(groups.iter()).iter() {
             let winner = self.settle(task.node, token, &groups, &mut choice);
             groups
@@ -375,6 +388,9 @@ impl Builder<'_> {
                 .enumerate()
                 .filter(|&(at, _)| Some(at) != winner)
                 .for_each(|(_, group)| _ = group.predict.remove(token));
+        }
+        if self.conflicts[known..].iter().any(|conflict| conflict.cause == Cause::TwoComplete) {
+            self.given_up.extend(task.overlap.as_ref().map(|overlap| overlap.node));
         }
         let lone = groups.len() == 1 && groups[0].head != Some(Step::Token(TerminalId::ERROR));
         for group in groups.into_iter().filter(|group| group.ends || !group.predict.is_empty()) {
