@@ -127,6 +127,7 @@ fn the_whole_syntax_is_known() {
 fn errors_cite_the_original_file() {
     let message = c11("int a;\n# 40 \"my file.h\" 1\n\nint b = 09;").failure(1);
     assert_eq!(message, "my file.h:41:9: error: this is not a valid number\n");
+    assert_eq!(c11("# 7 \"a.c\"\r\r\nint a;").success(), "a.c:8: declaration a\n");
     let advice = "this is for the preprocessor; pass the file through `cc -E` first";
     assert_refused(c11("#include <stdio.h>"), "1:1", advice);
     let typo = "unexpected `identifier`; expected `typedef name`";

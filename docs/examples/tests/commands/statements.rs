@@ -98,7 +98,8 @@ fn static_checks_give_the_place() {
 }
 
 #[test]
-fn a_long_sum_is_not_nesting() {
+fn long_sums_and_chains_are_not_nesting() {
+    assert!(tac(&format!("{};", "if (b) i = 1; else ".repeat(50_000))).ends_with("L4: L2:"));
     assert!(tac(&format!("i = j{};", "+k".repeat(50_000))).ends_with("i = t49999 + k"));
     assert!(textbook("tac", "{".repeat(50_000)).failure(1).contains("nesting exceeds"));
 }

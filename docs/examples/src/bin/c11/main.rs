@@ -37,9 +37,10 @@ pub struct Context<'input> {
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     examples::run(|out| {
-        // Strings in C may hold any bytes.
+        // Strings in C may hold any bytes, and a carriage return ends a line too.
         let (name, bytes) = examples::read_bytes(arguments.file.as_deref())?;
-        let source = Source { name, text: String::from_utf8_lossy(&bytes).into_owned() };
+        let text = String::from_utf8_lossy(&bytes).replace("\r\n", "\n").replace('\r', "\n");
+        let source = Source { name, text };
 
         let context =
             RefCell::new(Context { scopes: Scopes::new(), lines: LineMarkers::default() });

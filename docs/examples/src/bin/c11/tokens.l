@@ -23,7 +23,7 @@ string      (u8|[LuU])?\"([^"\\\n]|{escape})*\"
 %%
 <INITIAL,ATTRIBUTE,ARGUMENTS>{
     {blank}                             ;
-    ^[ \t]*"#"[ \t]*("line"[ \t]+)?[0-9]+([ \t].*|\r)?  yyextra.borrow_mut().lines.mark(yytext, yyspan().end);
+    ^[ \t]*"#"[ \t]*("line"[ \t]+)?[0-9]+([ \t].*)?     yyextra.borrow_mut().lines.mark(yytext, yyspan().end);
     ^[ \t]*"#"[ \t]*("pragma"|"ident").*                ;
 }
 "#"                                     yyerror("this is for the preprocessor; pass the file through `cc -E` first");

@@ -6,7 +6,8 @@ use std::collections::HashMap;
 use examples::Fault;
 
 use super::tree::{
-    Binary, Expr, ExprId, Logical, Place, Scalar, Tree, Unary, Variable, VariableId,
+    Binary, Expr, ExprId, Logical, Place, Scalar, Statement, StatementId, Tree, Unary, Variable,
+    VariableId,
 };
 use crate::names::SymbolTables;
 
@@ -37,6 +38,10 @@ impl<'input> Checker<'input> {
         let length = length.map(i32::unsigned_abs);
         self.tree.variables.push(Variable { name, scalar, length, offset });
         Ok(())
+    }
+
+    pub fn statement(&mut self, statement: Statement) -> StatementId {
+        self.tree.add_statement(statement)
     }
 
     pub fn constant(&mut self, text: String, scalar: Scalar) -> ExprId {

@@ -2,7 +2,7 @@
 
 use std::mem::take;
 
-use super::tree::{Expr, ExprId, Logical, Place, Statement, Tree, Unary};
+use super::tree::{Expr, ExprId, Logical, Place, Statement, StatementId, Tree, Unary};
 use crate::names::temporary_prefix;
 
 /// The right side of an instruction that has not been given its left side yet.
@@ -11,6 +11,14 @@ enum Value {
     Address(String),
     /// One operator and its addresses.
     Operation(String),
+}
+
+/// A part of a statement's code.
+enum Task {
+    Statement(StatementId),
+    Label(String),
+    Goto(String),
+    Jump(&'static str, ExprId, String),
 }
 
 struct Generator<'tree> {
@@ -23,11 +31,11 @@ struct Generator<'tree> {
     labels: usize,
 }
 
-pub fn generate(tree: &Tree, program: &Statement) -> Vec<String> {
+pub fn generate(tree: &Tree, block: StatementId) -> Vec<String> {
     let prefix = temporary_prefix(tree.variables.iter().map(|variable| variable.name.as_str()));
     let (code, pending) = Default::default();
     let mut generator = Generator { tree, code, pending, prefix, temporaries: 0, labels: 0 };
-    generator.statement(program);
+    generator.program(block);
     if !generator.pending.is_empty() {
         generator.code.push(generator.pending.trim_end().to_owned());
     }
@@ -35,42 +43,67 @@ pub fn generate(tree: &Tree, program: &Statement) -> Vec<String> {
 }
 
 impl Generator<'_> {
-    fn statement(&mut self, statement: &Statement) {
-        match statement {
-            Statement::Evaluate(expr) => drop(self.rvalue(*expr)),
-            Statement::Block(statements) => statements.iter().for_each(|next| self.statement(next)),
-            Statement::If(condition, then, otherwise) => {
-                let mut after = self.new_label();
-                self.jump("ifFalse", *condition, &after);
-                self.statement(then);
-                if let Some(otherwise) = otherwise {
-                    let start = std::mem::replace(&mut after, self.new_label());
-                    self.emit(format!("goto {after}"));
-                    self.place_label(&start);
-                    self.statement(otherwise);
+    /// Takes tasks from a stack, as a chain of `else if` may be too long for recursion.
+    fn program(&mut self, block: StatementId) {
+        let mut work = vec![Task::Statement(block)];
+        while let Some(task) = work.pop() {
+            match task {
+                Task::Statement(id) => work.extend(self.plan(id).into_iter().rev()),
+                Task::Label(label) => self.place_label(&label),
+                Task::Goto(label) => self.emit(format!("goto {label}")),
+                Task::Jump(test, condition, label) => {
+                    let condition = self.rvalue(condition);
+                    self.emit(format!("{test} {condition} goto {label}"));
                 }
-                self.place_label(&after);
-            }
-            Statement::While(condition, body) => {
-                let (test, after) = (self.new_label(), self.new_label());
-                self.place_label(&test);
-                self.jump("ifFalse", *condition, &after);
-                self.statement(body);
-                self.emit(format!("goto {test}"));
-                self.place_label(&after);
-            }
-            Statement::Do(body, condition) => {
-                let start = self.new_label();
-                self.place_label(&start);
-                self.statement(body);
-                self.jump("ifTrue", *condition, &start);
             }
         }
     }
 
-    fn jump(&mut self, test: &str, condition: ExprId, label: &str) {
-        let condition = self.rvalue(condition);
-        self.emit(format!("{test} {condition} goto {label}"));
+    fn plan(&mut self, id: StatementId) -> Vec<Task> {
+        match self.tree[id] {
+            Statement::Evaluate(expr) => {
+                self.rvalue(expr);
+                Vec::new()
+            }
+            Statement::Block(ref parts) => parts.iter().copied().map(Task::Statement).collect(),
+            Statement::If(condition, then, None) => {
+                let after = self.new_label();
+                vec![
+                    Task::Jump("ifFalse", condition, after.clone()),
+                    Task::Statement(then),
+                    Task::Label(after),
+                ]
+            }
+            Statement::If(condition, then, Some(otherwise)) => {
+                let (second, after) = (self.new_label(), self.new_label());
+                vec![
+                    Task::Jump("ifFalse", condition, second.clone()),
+                    Task::Statement(then),
+                    Task::Goto(after.clone()),
+                    Task::Label(second),
+                    Task::Statement(otherwise),
+                    Task::Label(after),
+                ]
+            }
+            Statement::While(condition, body) => {
+                let (test, after) = (self.new_label(), self.new_label());
+                vec![
+                    Task::Label(test.clone()),
+                    Task::Jump("ifFalse", condition, after.clone()),
+                    Task::Statement(body),
+                    Task::Goto(test),
+                    Task::Label(after),
+                ]
+            }
+            Statement::Do(body, condition) => {
+                let start = self.new_label();
+                vec![
+                    Task::Label(start.clone()),
+                    Task::Statement(body),
+                    Task::Jump("ifTrue", condition, start),
+                ]
+            }
+        }
     }
 
     /// Computes an index if there is one, and gives the location.

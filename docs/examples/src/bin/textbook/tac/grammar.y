@@ -8,7 +8,7 @@
 %token <i32> Integer "integer"
 %token If "if" Else "else" While "while" Do "do"
 %token Or "||" And "&&" Equal "==" Unequal "!=" AtMost "<=" AtLeast ">="
-%type <Statement> block statement
+%type <StatementId> block statement
 %type <ExprId> expr condition
 
 %precedence THEN
@@ -24,16 +24,16 @@
 
 %%
 block: '{'                                  { tree.tables.open(); }
-       declaration* statement* '}'          { tree.tables.close(); Statement::Block($statement) }
+       declaration* statement* '}'          { tree.tables.close(); tree.statement(Statement::Block($statement)) }
     ;
 declaration: Type Name ('[' Integer ']')? ';' { tree.declare($Name, $Type, $3, @Name.start)?; } ;
 
-statement: expr ';'                                 { Statement::Evaluate($1) }
-    | "if" condition statement %prec THEN           { Statement::If($2, Box::new($3), None) }
-    | "if" condition statement "else" statement     { Statement::If($2, Box::new($3), Some(Box::new($5))) }
-    | "while" condition statement                   { Statement::While($2, Box::new($3)) }
-    | "do" statement "while" condition ';'          { Statement::Do(Box::new($2), $4) }
-    | ';'                                           { Statement::Block(Vec::new()) }
+statement: expr ';'                                 { tree.statement(Statement::Evaluate($1)) }
+    | "if" condition statement %prec THEN           { tree.statement(Statement::If($2, $3, None)) }
+    | "if" condition statement "else" statement     { tree.statement(Statement::If($2, $3, Some($5))) }
+    | "while" condition statement                   { tree.statement(Statement::While($2, $3)) }
+    | "do" statement "while" condition ';'          { tree.statement(Statement::Do($2, $4)) }
+    | ';'                                           { tree.statement(Statement::Block(Vec::new())) }
     | block
     ;
 condition: '(' expr ')'         { tree.coerce($2, Scalar::Bool, @2.start)? } ;

@@ -7,7 +7,7 @@ mod tree;
 use examples::Fault;
 
 use check::Checker;
-use tree::{Binary, ExprId, Logical, Scalar, Statement, Variable};
+use tree::{Binary, ExprId, Logical, Scalar, Statement, StatementId, Variable};
 
 examples::front_end!("textbook/tac/tokens", "textbook/tac/grammar");
 
@@ -24,7 +24,7 @@ pub fn translate(text: &str, options: &Options) -> Result<String, Fault> {
     if options.layout {
         return Ok(crate::lines(checker.tree.variables.iter().map(describe)));
     }
-    Ok(crate::lines(generate::generate(&checker.tree, &block)))
+    Ok(crate::lines(generate::generate(&checker.tree, block)))
 }
 
 fn describe(variable: &Variable) -> String {

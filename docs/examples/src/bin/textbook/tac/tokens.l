@@ -22,4 +22,4 @@ digits  [0-9]+
 "<="                    return Token::AtMost;
 ">="                    return Token::AtLeast;
 [-+*/%!<>=(){}\[\];]    return Token::Char(yytext.as_bytes()[0].into());
-[ \t\r\n]+|"//".*       ;
+[ \t\r\n]+|"//"[^\r\n]* ;

@@ -1,4 +1,4 @@
-//! The syntax tree. Expressions live in a list, as a long sum would be too deep to drop.
+//! The syntax tree. Nodes live in lists, as a long sum or chain of `else if` would be too deep to drop.
 
 use std::fmt;
 use std::ops::Index;
@@ -43,6 +43,9 @@ pub struct VariableId(pub usize);
 
 #[derive(Clone, Copy)]
 pub struct ExprId(pub usize);
+
+#[derive(Clone, Copy)]
+pub struct StatementId(usize);
 
 /// Operators, grouped by their rule of typing.
 #[derive(Clone, Copy)]
@@ -95,22 +98,28 @@ pub enum Expr {
 
 pub enum Statement {
     Evaluate(ExprId),
-    If(ExprId, Box<Statement>, Option<Box<Statement>>),
-    While(ExprId, Box<Statement>),
-    Do(Box<Statement>, ExprId),
-    Block(Vec<Statement>),
+    If(ExprId, StatementId, Option<StatementId>),
+    While(ExprId, StatementId),
+    Do(StatementId, ExprId),
+    Block(Vec<StatementId>),
 }
 
 #[derive(Default)]
 pub struct Tree {
     pub variables: Vec<Variable>,
-    pub expressions: Vec<(Expr, Scalar)>,
+    expressions: Vec<(Expr, Scalar)>,
+    statements: Vec<Statement>,
 }
 
 impl Tree {
     pub fn add(&mut self, expr: Expr, scalar: Scalar) -> ExprId {
         self.expressions.push((expr, scalar));
         ExprId(self.expressions.len() - 1)
+    }
+
+    pub fn add_statement(&mut self, statement: Statement) -> StatementId {
+        self.statements.push(statement);
+        StatementId(self.statements.len() - 1)
     }
 
     pub fn type_of(&self, id: ExprId) -> Scalar {
@@ -122,6 +131,13 @@ impl Index<ExprId> for Tree {
     type Output = Expr;
     fn index(&self, id: ExprId) -> &Expr {
         &self.expressions[id.0].0
+    }
+}
+
+impl Index<StatementId> for Tree {
+    type Output = Statement;
+    fn index(&self, id: StatementId) -> &Statement {
+        &self.statements[id.0]
     }
 }
 
