@@ -183,7 +183,7 @@ impl Checker<'_> {
         let (place, path) = self.variable_argument(actual)?;
         if path.is_tag {
             self.error(actual.span, "a tag field cannot be passed as a `var` parameter");
-        } else if path.in_packed {
+        } else if place.packing == ast::Packing::Packed {
             self.error(
                 actual.span,
                 "a component of a packed variable cannot be passed as a `var` parameter",

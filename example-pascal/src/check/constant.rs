@@ -75,7 +75,7 @@ impl Checker<'_> {
         *self.string_types.entry(length).or_insert_with(|| {
             let high = length as i64;
             let index =
-                types.add(Kind::Subrange { host: INTEGER, low: 1, high }, Layout::ordinal(1, high));
+                types.add(Kind::Subrange { host: INTEGER, low: 1, high }, types[INTEGER].layout);
             let kind = Kind::Array {
                 packing: Packing::Packed,
                 index,

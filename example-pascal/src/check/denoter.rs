@@ -45,7 +45,7 @@ impl Checker<'_> {
                 }
                 Structure::Record(fields) => self.record(packing, fields, ty.span),
                 Structure::Set(base) => self.set(packing, base),
-                Structure::File(component) => self.file(component),
+                Structure::File(component) => self.file(packing, component),
             },
         }
     }
@@ -83,7 +83,8 @@ impl Checker<'_> {
             self.error(span, "the first bound of a subrange is greater than the second");
             return ERROR;
         }
-        self.program.types.add(Kind::Subrange { host, low, high }, Layout::ordinal(low, high))
+        let layout = self.types()[host].layout;
+        self.program.types.add(Kind::Subrange { host, low, high }, layout)
     }
 
     fn array(
@@ -99,7 +100,7 @@ impl Checker<'_> {
             let Some((low, high)) = self.types().range(index).filter(|_| element != ERROR) else {
                 return ERROR;
             };
-            let inner = self.types()[element].layout;
+            let inner = self.types().layout_in(packing, element);
             let count = high.saturating_sub(low).saturating_add(1);
             let layout = Layout { size: inner.size.saturating_mul(count), ..inner };
             if !self.within_limit(layout.size, span, "this type takes") {
@@ -131,12 +132,12 @@ impl Checker<'_> {
         self.program.types.add(Kind::Set { packing: Some(packing), base: Some(base) }, layout)
     }
 
-    fn file(&mut self, syntax: &ast::Type) -> TypeId {
+    fn file(&mut self, packing: Packing, syntax: &ast::Type) -> TypeId {
         let component = self.denoter(syntax);
         if self.types()[component].layout.has_file {
             self.error(syntax.span, "the components of a file cannot be or hold files");
         }
-        self.program.types.add(Kind::File { component }, Layout::FILE)
+        self.program.types.add(Kind::File { packing, component }, Layout::FILE)
     }
 
     fn record(&mut self, packing: Packing, fields: &ast::Fields, span: Span) -> TypeId {
@@ -163,7 +164,7 @@ impl Checker<'_> {
         offset: &mut i64,
     ) -> FieldId {
         self.define(name, Meaning::Field);
-        let layout = self.types()[ty].layout;
+        let layout = self.types().layout_in(record.packing, ty);
         let alignment =
             if record.packing == Packing::Packed && !layout.has_file { 1 } else { layout.align };
         let start = align(*offset, alignment);
@@ -174,8 +175,13 @@ impl Checker<'_> {
             has_file: record.layout.has_file || layout.has_file,
             has_pointer: record.layout.has_pointer || layout.has_pointer,
         };
-        let field =
-            self.program.types.fields.push(Field { ty, offset: start, is_tag: false, variant });
+        let field = self.program.types.fields.push(Field {
+            ty,
+            offset: start,
+            packing: record.packing,
+            is_tag: false,
+            variant,
+        });
         self.fields.insert((record.id, self.key(name)), field);
         field
     }

@@ -12,7 +12,7 @@ use support::{Diagnostic, Span};
 pub struct Path {
     /// The declared variable that it is part of, unless it is reached through a pointer or a file.
     pub within: Option<VarId>,
-    pub in_packed: bool,
+
     pub is_tag: bool,
 }
 
@@ -97,7 +97,7 @@ impl Checker<'_> {
 
     fn index(&mut self, array: Option<(Place, Path)>, index: &ast::Expr) -> Option<(Place, Path)> {
         let value = self.expression(index);
-        let (mut place, mut path) = array?;
+        let (mut place, path) = array?;
         let Kind::Array { packing, index: index_type, element, .. } = self.types()[place.ty].kind
         else {
             self.require(place.ty, index.span, "an array before this index", |_, _| false);
@@ -107,7 +107,7 @@ impl Checker<'_> {
         self.warn_if_outside(&value, index_type);
         place.steps.push(Step::Index { array: place.ty, index: value });
         place.ty = element;
-        path.in_packed = packing == Packing::Packed;
+        place.packing = packing;
         Some((place, path))
     }
 
@@ -140,8 +140,7 @@ impl Checker<'_> {
         span: Span,
     ) -> (Place, Path) {
         let field = &self.types().fields[id];
-        path.in_packed =
-            matches!(self.types()[place.ty].kind, Kind::Record { packing: Packing::Packed, .. });
+        place.packing = field.packing;
         path.is_tag = field.is_tag;
         place.steps.push(Step::Field(id, span));
         place.ty = field.ty;
@@ -156,6 +155,15 @@ impl Checker<'_> {
                 self.require(place.ty, span, "a pointer or a file before `^`", |_, _| false);
                 return None;
             }
+        };
+        // A buffer variable is packed only where that changes its size, since it may be a `var` argument.
+        place.packing = match self.types()[place.ty].kind {
+            Kind::File { packing, .. }
+                if self.types().layout_in(packing, ty).size != self.types().size(ty) =>
+            {
+                packing
+            }
+            _ => Packing::Unpacked,
         };
         place.steps.push(step);
         place.ty = ty;

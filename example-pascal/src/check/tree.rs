@@ -2,7 +2,7 @@
 //! and `read` and `write` are split into one statement for each argument.
 
 use super::types::{FieldId, Signature, TypeId, Types};
-use crate::syntax::ast::{Arithmetic, Direction, Relation};
+use crate::syntax::ast::{Arithmetic, Direction, Packing, Relation};
 use support::{IndexVec, Span, index_type};
 
 index_type!(pub struct VarId);
@@ -152,6 +152,8 @@ pub struct Place {
     pub root: Root,
     pub steps: Vec<Step>,
     pub ty: TypeId,
+    /// Of the array, record or file that it is a component of.
+    pub packing: Packing,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -169,7 +171,7 @@ pub enum Step {
 
 impl Place {
     pub fn whole(root: Root, ty: TypeId) -> Place {
-        Place { root, steps: Vec::new(), ty }
+        Place { root, steps: Vec::new(), ty, packing: Packing::Unpacked }
     }
 }
 

@@ -43,6 +43,7 @@ pub enum Kind {
         base: Option<TypeId>,
     },
     File {
+        packing: Packing,
         component: TypeId,
     },
     Text,
@@ -72,6 +73,8 @@ pub struct Signature {
 pub struct Field {
     pub ty: TypeId,
     pub offset: i64,
+    /// Of its record.
+    pub packing: Packing,
     pub is_tag: bool,
     /// The innermost variant that holds it.
     pub variant: Option<VariantId>,
@@ -178,6 +181,14 @@ impl Types {
         self[id].layout.size
     }
 
+    /// A subrange is as large as its host, except as a component of something packed.
+    pub fn layout_in(&self, packing: Packing, id: TypeId) -> Layout {
+        match (packing, &self[id].kind) {
+            (Packing::Packed, &Kind::Subrange { low, high, .. }) => Layout::ordinal(low, high),
+            _ => self[id].layout,
+        }
+    }
+
     pub fn host(&self, id: TypeId) -> TypeId {
         match self[id].kind {
             Kind::Subrange { host, .. } => host,
@@ -236,7 +247,7 @@ impl Types {
 
     pub fn component(&self, file: TypeId) -> Option<TypeId> {
         match self[file].kind {
-            Kind::File { component } => Some(component),
+            Kind::File { component, .. } => Some(component),
             Kind::Text => Some(CHAR),
             _ => None,
         }
@@ -315,7 +326,7 @@ impl Types {
                 format!("{}set of {}", packed(packing), inner(base))
             }
             Kind::Set { .. } => "[]".into(),
-            Kind::File { component } => format!("file of {}", inner(component)),
+            Kind::File { component, .. } => format!("file of {}", inner(component)),
             Kind::Pointer { domain } => format!("^{}", inner(domain)),
             _ => "(...)".into(),
         }

@@ -1,6 +1,6 @@
 //! Calls. A procedure that is passed as an argument is two words: its code and its static link.
 
-use super::place::{Location, Memory};
+use super::place::Memory;
 use super::{Lowerer, function_of};
 use crate::check::tree::{self, Argument, Call};
 use crate::ir::{Callee, Op, Region, Value, Width};
@@ -50,7 +50,7 @@ impl Lowerer<'_> {
             Argument::Reference(place) => self.place(place).memory(),
             &Argument::Copy(ty, ref expr) => {
                 let copy = Memory::at(self.code.slot(self.types.size(ty)), Region::Parameter);
-                self.assign(ty, expr, |_| Location::Memory(copy));
+                self.assign_structure(ty, expr, |_| copy);
                 copy
             }
         };

@@ -14,7 +14,7 @@ impl Lowerer<'_> {
             &ExprKind::Real(value) => Value::real(value),
             ExprKind::Place(place) => {
                 let location = self.place(place);
-                self.read(location, expr.ty)
+                self.read(location, self.width_in(place.packing, place.ty))
             }
             ExprKind::Call(call) => {
                 self.at(expr.span);

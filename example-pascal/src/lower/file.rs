@@ -12,8 +12,8 @@ const REAL_WIDTH: i64 = 22;
 
 impl Lowerer<'_> {
     pub fn component_size(&self, file: TypeId) -> Value {
-        Value::Int(if let Kind::File { component } = self.types[file].kind {
-            self.types.size(component)
+        Value::Int(if let Kind::File { packing, component } = self.types[file].kind {
+            self.types.layout_in(packing, component).size
         } else {
             crate::runtime::TEXT
         })

@@ -201,7 +201,7 @@ impl Lowerer<'_> {
 
     pub fn variable_value(&mut self, id: VarId) -> Value {
         let location = self.variable(id);
-        self.read(location, self.program.variables[id].ty)
+        self.read(location, self.width(self.program.variables[id].ty))
     }
 
     pub fn body(&mut self) {

@@ -56,10 +56,14 @@ impl Lowerer<'_> {
         }
         for &(tag, value) in tags {
             let (tag, target) = (&self.types.fields[tag], self.target(pointer));
-            self.store(target.plus(tag.offset), self.width(tag.ty), Value::Int(value));
+            self.store(
+                target.plus(tag.offset),
+                self.width_in(tag.packing, tag.ty),
+                Value::Int(value),
+            );
         }
         let location = self.place(place);
-        self.write(location, place.ty, pointer);
+        self.write(location, Width::I64, pointer);
     }
 
     pub fn dispose(&mut self, expr: &Expr) {

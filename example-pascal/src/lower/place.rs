@@ -7,6 +7,8 @@ use crate::ir::{
     Access, BinaryOp, Checks, Class, Cond, Exit, Fault, Op, Region, Routine, Temp, Value, Width,
 };
 
+use crate::syntax::ast::Packing;
+
 /// The most bytes that are copied or cleared without a call.
 const MAX_INLINE_BYTES: i64 = 96;
 
@@ -59,8 +61,12 @@ pub fn pieces(size: i64) -> impl Iterator<Item = (i64, Width)> {
 
 impl Lowerer<'_> {
     pub fn width(&self, ty: TypeId) -> Width {
+        self.width_in(Packing::Unpacked, ty)
+    }
+
+    pub fn width_in(&self, packing: Packing, ty: TypeId) -> Width {
         let signed = self.types.range(ty).is_some_and(|(low, _)| low < 0);
-        match (self.types.size(ty), signed) {
+        match (self.types.layout_in(packing, ty).size, signed) {
             _ if ty == REAL => Width::Real,
             (1, false) => Width::U8,
             (1, true) => Width::I8,
@@ -94,17 +100,17 @@ impl Lowerer<'_> {
         self.code.effect(Op::Store(access, value));
     }
 
-    pub fn read(&mut self, location: Location, ty: TypeId) -> Value {
+    pub fn read(&mut self, location: Location, width: Width) -> Value {
         match location {
             Location::Temp(temp) => Value::Temp(temp),
-            Location::Memory(memory) => self.load(memory, self.width(ty)),
+            Location::Memory(memory) => self.load(memory, width),
         }
     }
 
-    pub fn write(&mut self, location: Location, ty: TypeId, value: Value) {
+    pub fn write(&mut self, location: Location, width: Width, value: Value) {
         match location {
             Location::Temp(temp) => self.code.assign(temp, value),
-            Location::Memory(memory) => self.store(memory, self.width(ty), value),
+            Location::Memory(memory) => self.store(memory, width, value),
         }
     }
 
@@ -164,7 +170,7 @@ impl Lowerer<'_> {
                 }
                 Step::Dereference(span) => {
                     self.at(span);
-                    let pointer = self.read(location, crate::check::types::NIL);
+                    let pointer = self.read(location, Width::I64);
                     self.dereference(pointer)
                 }
                 Step::Buffer { file, span } => {
@@ -181,23 +187,30 @@ impl Lowerer<'_> {
         location
     }
 
-    fn array(&self, ty: TypeId) -> (TypeId, TypeId, Bounds) {
-        let Kind::Array { index, element, bounds, .. } = self.types[ty].kind else {
+    /// The packing and the component type.
+    pub fn component(&self, array: TypeId) -> (Packing, TypeId) {
+        let Kind::Array { packing, element, .. } = self.types[array].kind else {
             unreachable!("the checker saw an array")
         };
-        (index, element, bounds)
+        (packing, element)
+    }
+
+    fn stride(&mut self, array: TypeId) -> Value {
+        match self.component(array) {
+            (_, element) if self.types.is_conformant(element) => self.size(element),
+            (packing, element) => Value::Int(self.types.layout_in(packing, element).size),
+        }
     }
 
     pub fn bounds(&mut self, array: TypeId) -> (Value, Value) {
-        match self.array(array) {
-            (_, _, Bounds::Conformant { low, high }) => {
+        match self.types[array].kind {
+            Kind::Array { bounds: Bounds::Conformant { low, high }, .. } => {
                 (self.variable_value(low), self.variable_value(high))
             }
-            (index, ..) => self
-                .types
-                .range(index)
-                .map(|(low, high)| (Value::Int(low), Value::Int(high)))
-                .expect("an index is ordinal"),
+            Kind::Array { index, .. } if let Some((low, high)) = self.types.range(index) => {
+                (Value::Int(low), Value::Int(high))
+            }
+            _ => unreachable!("the checker saw an array with an ordinal index"),
         }
     }
 
@@ -205,7 +218,7 @@ impl Lowerer<'_> {
         if !self.types.is_conformant(ty) {
             return Value::Int(self.types.size(ty));
         }
-        let ((low, high), element) = (self.bounds(ty), self.size(self.array(ty).1));
+        let ((low, high), element) = (self.bounds(ty), self.stride(ty));
         let last = self.code.binary(BinaryOp::Sub, high, low);
         let count = self.code.binary(BinaryOp::Add, last, Value::Int(1));
         self.code.binary(BinaryOp::Mul, count, element)
@@ -229,13 +242,17 @@ impl Lowerer<'_> {
         position: Value,
         low: Value,
     ) -> Memory {
-        let size = self.size(self.array(array).1);
+        let size = self.stride(array);
         let memory = match self.code.binary(BinaryOp::Mul, low, size) {
             Value::Int(before) => memory.plus(before.wrapping_neg()),
             before => {
                 Memory { base: self.code.binary(BinaryOp::Sub, memory.base, before), ..memory }
             }
         };
+        self.indexed(memory, position, size)
+    }
+
+    pub fn indexed(&mut self, memory: Memory, position: Value, size: Value) -> Memory {
         match self.code.binary(BinaryOp::Mul, position, size) {
             Value::Int(offset) => memory.plus(offset),
             offset => {
@@ -250,7 +267,7 @@ impl Lowerer<'_> {
         while let Some(variant) = next.map(|id| &self.types.variants[id]) {
             next = variant.outer;
             let Some(tag) = variant.tag.map(|tag| &self.types.fields[tag]) else { continue };
-            let value = self.load(record.plus(tag.offset), self.width(tag.ty));
+            let value = self.load(record.plus(tag.offset), self.width_in(tag.packing, tag.ty));
             let (low, high) = variant
                 .constants
                 .iter()

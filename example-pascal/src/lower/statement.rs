@@ -4,8 +4,8 @@ use super::Lowerer;
 use super::place::{Location, Memory};
 use crate::check::tree::{Expr, For, LabelId, Packer, Statement, StatementKind, Transfer};
 use crate::check::types::TypeId;
-use crate::ir::{BinaryOp, BlockId, Callee, Checks, Cond, Exit, Fault, Op, Value};
-use crate::syntax::ast::Direction;
+use crate::ir::{BinaryOp, BlockId, Callee, Checks, Class, Cond, Exit, Fault, Op, Value};
+use crate::syntax::ast::{Direction, Packing};
 
 impl Lowerer<'_> {
     pub fn statements(&mut self, statements: &[Statement]) {
@@ -40,8 +40,13 @@ impl Lowerer<'_> {
                 self.code.enter(block);
             }
             &StatementKind::Goto(label) => self.goto(label),
+            // The value is found before the variable, so that no address has to outlive a call.
+            StatementKind::Assign(place, value) if self.types.is_scalar(place.ty) => {
+                let (value, target) = (self.value(value), self.place(place));
+                self.write(target, self.width_in(place.packing, place.ty), value);
+            }
             StatementKind::Assign(place, value) => {
-                self.assign(place.ty, value, |lowerer| lowerer.place(place))
+                self.assign_structure(place.ty, value, |lowerer| lowerer.place(place).memory())
             }
             StatementKind::Call(call) => {
                 let call = self.call(call);
@@ -89,17 +94,17 @@ impl Lowerer<'_> {
         }
     }
 
-    /// The value is found before the variable, so that no address has to outlive a call.
-    pub fn assign(&mut self, ty: TypeId, value: &Expr, target: impl FnOnce(&mut Self) -> Location) {
-        if self.types.is_scalar(ty) {
-            let (value, target) = (self.value(value), target(self));
-            self.write(target, ty, value);
-        } else if self.types.is_set(ty) {
-            self.assign_set(ty, value, |lowerer| target(lowerer).memory());
-        } else {
-            let (from, to, size) = (self.aggregate(value), target(self).memory(), self.size(ty));
-            self.copy(to, from, size);
+    pub fn assign_structure(
+        &mut self,
+        ty: TypeId,
+        value: &Expr,
+        target: impl FnOnce(&mut Self) -> Memory,
+    ) {
+        if self.types.is_set(ty) {
+            return self.assign_set(ty, value, target);
         }
+        let (from, to, size) = (self.aggregate(value), target(self), self.size(ty));
+        self.copy(to, from, size);
     }
 
     fn goto(&mut self, label: LabelId) {
@@ -144,7 +149,7 @@ impl Lowerer<'_> {
     ) {
         let (first, last) = (self.value(first), self.value(last));
         let (last, counter) =
-            (self.code.snapshot(last), self.code.function.new_temp(crate::ir::Class::Integer));
+            (self.code.snapshot(last), self.code.function.new_temp(Class::Integer));
         let (runs, goes_on, step) = match direction {
             Direction::Up => (Cond::LessOrEqual, Cond::Less, 1),
             Direction::Down => (Cond::GreaterOrEqual, Cond::Greater, -1),
@@ -160,7 +165,7 @@ impl Lowerer<'_> {
         self.code.assign(counter, first);
         self.code.enter(top);
         if let Location::Memory(_) = location {
-            self.write(location, variable.ty, Value::Temp(counter));
+            self.write(location, self.width(variable.ty), Value::Temp(counter));
         }
         self.statements(body);
         self.at(span);
@@ -171,7 +176,7 @@ impl Lowerer<'_> {
         self.code.resume(done);
     }
 
-    /// A component has the same size whether or not its array is packed, so this is a plain copy.
+    /// A plain copy, unless packing changes the size of the components.
     fn transfer(&mut self, Transfer { packer, unpacked, start, packed }: &Transfer) {
         let (start, whole, packed_memory) =
             (self.value(start), self.place(unpacked).memory(), self.place(packed).memory());
@@ -180,11 +185,34 @@ impl Lowerer<'_> {
         let [room, needed] =
             [(bounds.1, start), (high, low)].map(|(a, b)| self.code.binary(BinaryOp::Sub, a, b));
         self.check(Cond::LessOrEqual, needed, room, Fault::Index);
-        let (part, size) =
-            (self.element(whole, unpacked.ty, start, bounds.0), self.size(packed.ty));
-        match packer {
-            Packer::Pack => self.copy(packed_memory, part, size),
-            Packer::Unpack => self.copy(part, packed_memory, size),
+        let part = self.element(whole, unpacked.ty, start, bounds.0);
+        let element = self.component(packed.ty).1;
+        let mut ends = [(part, Packing::Unpacked), (packed_memory, Packing::Packed)];
+        if *packer == Packer::Unpack {
+            ends.reverse();
         }
+        if self.types.layout_in(Packing::Packed, element).size == self.types.size(element) {
+            let size = self.size(packed.ty);
+            return self.copy(ends[1].0, ends[0].0, size);
+        }
+        self.count(Value::Int(0), needed, |lowerer, position| {
+            let [from, to] = ends.map(|(memory, packing)| {
+                let width = lowerer.width_in(packing, element);
+                (lowerer.indexed(memory, position, Value::Int(width.bytes())), width)
+            });
+            let value = lowerer.load(from.0, from.1);
+            lowerer.store(to.0, to.1, value);
+        });
+    }
+
+    /// A loop of the compiler's own, which runs at least once.
+    pub fn count(&mut self, first: Value, last: Value, body: impl FnOnce(&mut Self, Value)) {
+        let (counter, top) = (self.code.function.new_temp(Class::Integer), self.code.new_block());
+        self.code.assign(counter, first);
+        self.code.enter(top);
+        body(self, Value::Temp(counter));
+        let next = self.code.binary(BinaryOp::Add, Value::Temp(counter), Value::Int(1));
+        self.code.assign(counter, next);
+        self.code.continue_if(Cond::Greater, next, last, top);
     }
 }

@@ -8,8 +8,10 @@ type kind = (leaf, pair, nothing); tree = ^node;
          pair: (left, right: tree);
          nothing: ();
      end;
-     octet = 0..255;
+     octet = 0..255; span = -9..300;
 var pun: packed record case boolean of true: (whole: integer); false: (bytes: packed array [0..7] of octet) end;
+    signed: record case boolean of true: (near: -9..9); false: (whole: integer) end;
+    loose: array [0..4] of span; tight: packed array [1..3] of span; bytes: packed file of octet;
     t: tree; copy: node; empty, alike: record end;
 
 function build(depth: integer): tree;
@@ -33,5 +35,10 @@ begin
   pun.whole := 258; pun.bytes[2] := 1; writeln(pun.bytes[0]:1, pun.bytes[1]:2, pun.whole:6);
   new(t); t^.depth := 1; t^.k := leaf; t^.exact := false; t^.x := 2.5;
   copy := t^; t^.x := 0; writeln(copy.x:3:1, t <> nil, nil = t:6); dispose(t);
-  empty := alike
+  empty := alike;
+  { Only packing makes a subrange smaller than an integer. }
+  signed.whole := 0; signed.near := -7; write(signed.whole:1);
+  loose[1] := -9; loose[2] := 300; loose[3] := 5; loose[4] := 1; pack(loose, 1, tight); unpack(tight, loose, 0);
+  rewrite(bytes); write(bytes, 200, 7); reset(bytes); read(bytes, loose[3], tight[3]);
+  writeln(loose[0]:3, loose[1]:4, loose[2]:2, loose[3]:4, loose[4]:2, tight[2]:4, tight[3]:2)
 end.

@@ -215,7 +215,7 @@ impl Generator {
             0 => self.read(Kind::SmallSet, 0),
             1 => self.read(Kind::LargeSet, 0),
             2 => format!(
-                "[{}, {}..{}]",
+                "[member({}), member({})..member({})]",
                 self.within(0, high, depth),
                 self.within(0, high, depth),
                 self.within(0, high, depth)

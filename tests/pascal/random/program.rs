@@ -36,7 +36,7 @@ const KINDS: [(Kind, &str); 10] = [
 ];
 
 const PRELUDE: &str = "\
-type int = -9223372036854775807..9223372036854775807;
+type int = integer; octet = 0..255;
   vector = array [-2..9] of int;
   matrix = array [1..3, 0..4] of int;
   bytes = packed array [0..10] of 0..255;
@@ -157,6 +157,10 @@ impl Generator {
             self.line(format!("{}: {};", variable.name, type_name(variable.kind)))
         });
 
+        if depth == 0 {
+            // Free Pascal takes no 64-bit integer as a member of a set.
+            self.line("function member(n: int): octet; begin member := n end;");
+        }
         // The routines see only some of the variables and labels, so that the others can be in registers.
         let (shared, private) =
             own.split_at(self.rng.usize(if depth == 0 { KINDS.len() } else { 0 }..=own.len()));
@@ -256,7 +260,7 @@ impl Generator {
             Kind::Bytes => format!("for k := 0 to 10 do {name}[k] := k * {};", n.abs()),
             Kind::Record => format!("{name} := ring^;"),
             Kind::Pointer => format!("{name} := ring^.next;"),
-            Kind::SmallSet | Kind::LargeSet => format!("{name} := [3, {}..25];", n.abs()),
+            Kind::SmallSet | Kind::LargeSet => format!("{name} := [{}..25, 33];", n.abs()),
         });
     }
 

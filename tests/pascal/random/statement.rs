@@ -49,7 +49,7 @@ impl Generator {
                 self.within(-100, 100, 2)
             ),
             11 => format!(
-                "{0} := {0} {1} [{2}];",
+                "{0} := {0} {1} [member({2})];",
                 self.whole(Kind::SmallSet, Write)?,
                 self.pick(&["+", "-"]),
                 self.within(0, 40, 2)

@@ -8,7 +8,7 @@ use std::fs::{self, File};
 use std::process::{Command, Stdio};
 use timing::Contender;
 
-const ROUNDS: usize = 7;
+const ROUNDS: usize = 5;
 
 /// Our flags, then those of `fpc` that ask for the same checks.
 const MODES: [(&[&str], &[&str]); 2] = [(&["--no-checks"], &[]), (&[], &["-Cr", "-Co"])];
@@ -133,7 +133,7 @@ impl Bench {
         let ours = |name| [self.pascal.as_str(), name];
 
         let fpc = ["fpc", "-Miso", "-O2", "fpc_large.pas"];
-        let [small, large, theirs] = self.best(5, [&ours("small.pas"), &ours("large.pas"), &fpc]);
+        let [small, large, theirs] = self.best(ROUNDS, [&ours("small.pas"), &ours("large.pas"), &fpc]);
         self.same_output("large");
         let [huge] = self.best(2, [&ours("huge.pas")]);
         println!(

@@ -2,12 +2,15 @@
 //! then computes the result one 64-bit word at a time, so no intermediate set is ever stored: straight
 //! code for a few words, a loop for more.
 
+mod term;
+
 use super::Lowerer;
 use super::place::Memory;
 use crate::check::tree::{Expr, ExprKind};
-use crate::check::types::{TypeId, Types};
+use crate::check::types::TypeId;
 use crate::ir::{BinaryOp, BlockId, Checks, Class, Cond, Fault, Op, Value, Width};
 use crate::syntax::ast::{Arithmetic, Relation};
+use term::{Term, Words, constant};
 
 const MAX_UNROLLED_WORDS: i64 = 4;
 /// Once a function has this many instructions, brevity matters more.
@@ -16,105 +19,6 @@ const MAX_SIZE_TO_UNROLL: usize = 50_000;
 const MAX_TABULATED: u64 = 1 << 14;
 /// Where a comparison looks for members of which nothing is known, besides within the other operand.
 const DEFAULT_WORDS: Words = Words(0, 3);
-
-/// The first and the last of a run of words; empty if the first is greater.
-#[derive(Clone, Copy, PartialEq)]
-struct Words(i64, i64);
-
-impl Words {
-    const EMPTY: Words = Words(i64::MAX >> 6, i64::MIN >> 6);
-
-    fn of(members: (i64, i64)) -> Words {
-        let words = Types::set_words(members);
-        Words(*words.start(), *words.end())
-    }
-
-    fn count(self) -> i64 {
-        (self.1 - self.0 + 1).max(0)
-    }
-
-    fn hull(self, other: Words) -> Words {
-        Words(self.0.min(other.0), self.1.max(other.1))
-    }
-
-    fn intersection(self, other: Words) -> Words {
-        Some(Words(self.0.max(other.0), self.1.min(other.1)))
-            .filter(|words| words.count() > 0)
-            .unwrap_or(Words::EMPTY)
-    }
-
-    fn members(self) -> (i64, i64) {
-        (self.0 << 6, self.1 << 6 | 63)
-    }
-}
-
-enum Term {
-    Stored(Memory, Words),
-    Constant(Vec<i64>, Words),
-    Member(Value),
-    Range(Value, Value),
-    /// From left to right, starting with the empty set.
-    Operations(Vec<(Arithmetic, Term)>),
-}
-
-impl Term {
-    /// The words that hold the members known when compiling, and whether there may be others anywhere.
-    fn extent(&self) -> (Words, bool) {
-        match self {
-            Term::Stored(_, words) | Term::Constant(_, words) => (*words, false),
-            Term::Member(_) | Term::Range(..) => (Words::EMPTY, true),
-            Term::Operations(operations) => {
-                operations.iter().fold((Words::EMPTY, false), |left, (operator, term)| {
-                    match (operator, left, term.extent()) {
-                        (Arithmetic::Subtract, ..) => left,
-                        (Arithmetic::Multiply, (a, false), (b, false)) => {
-                            (a.intersection(b), false)
-                        }
-                        (Arithmetic::Multiply, (words, false), _)
-                        | (Arithmetic::Multiply, _, (words, false)) => (words, false),
-                        (_, (a, open), (b, also_open)) => (a.hull(b), open || also_open),
-                    }
-                })
-            }
-        }
-    }
-
-    /// The scalar members and ranges that may be in the result without another operand bounding them.
-    fn open_parts(&self, out: &mut Vec<(Value, Option<Value>)>) {
-        match *self {
-            Term::Member(member) => out.push((member, None)),
-            Term::Range(low, high) => out.push((low, Some(high))),
-            Term::Operations(ref operations) => {
-                let start = out.len();
-                for (operator, term) in operations {
-                    match operator {
-                        Arithmetic::Add => term.open_parts(out),
-                        Arithmetic::Multiply if !term.extent().1 => out.truncate(start),
-                        _ => {}
-                    }
-                }
-            }
-            _ => {}
-        }
-    }
-}
-
-/// The bits of word `index` whose members are in a range.
-fn mask((low, high): (i64, i64), index: i64) -> i64 {
-    let below = |bound: i128| {
-        (1u128 << (bound - i128::from(index) * 64).clamp(0, 64)).wrapping_sub(1) as i64
-    };
-    below(i128::from(high) + 1) & !below(low.into())
-}
-
-fn constant(ranges: &[(i64, i64)], words: Words) -> Term {
-    let mut bits = vec![0; words.count() as usize];
-    for &range in ranges {
-        Types::set_words(range)
-            .for_each(|index| bits[(index - words.0) as usize] |= mask(range, index));
-    }
-    Term::Constant(bits, words)
-}
 
 impl Lowerer<'_> {
     fn term(&mut self, expr: &Expr) -> Term {
@@ -169,12 +73,7 @@ impl Lowerer<'_> {
     }
 
     fn word_address(&mut self, memory: Memory, position: Value) -> Memory {
-        match self.code.binary(BinaryOp::Mul, position, Value::Int(8)) {
-            Value::Int(offset) => memory.plus(offset),
-            offset => {
-                Memory { base: self.code.binary(BinaryOp::Add, memory.base, offset), ..memory }
-            }
-        }
+        self.indexed(memory, position, Value::Int(8))
     }
 
     /// Word `index` of a set, where `index` is known to be `within` some words.
@@ -254,13 +153,9 @@ impl Lowerer<'_> {
             return (words.0..=words.1)
                 .for_each(|index| body(self, Value::Int(index), Words(index, index)));
         }
-        let (index, top) = (self.code.function.new_temp(Class::Integer), self.code.new_block());
-        self.code.assign(index, Value::Int(words.0));
-        self.code.enter(top);
-        body(self, Value::Temp(index), words);
-        let next = self.code.binary(BinaryOp::Add, Value::Temp(index), Value::Int(1));
-        self.code.assign(index, next);
-        self.code.continue_if(Cond::Greater, next, Value::Int(words.1), top);
+        self.count(Value::Int(words.0), Value::Int(words.1), |lowerer, index| {
+            body(lowerer, index, words)
+        });
     }
 
     /// The bitwise or of what `word` gives for each index.

@@ -1,0 +1,105 @@
+//! A set expression whose scalar parts have been evaluated, and what is known of its members.
+
+use crate::check::types::Types;
+use crate::ir::Value;
+use crate::lower::place::Memory;
+use crate::syntax::ast::Arithmetic;
+
+/// The first and the last of a run of words; empty if the first is greater.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Words(pub i64, pub i64);
+
+impl Words {
+    pub const EMPTY: Words = Words(i64::MAX >> 6, i64::MIN >> 6);
+
+    pub fn of(members: (i64, i64)) -> Words {
+        let words = Types::set_words(members);
+        Words(*words.start(), *words.end())
+    }
+
+    pub fn count(self) -> i64 {
+        (self.1 - self.0 + 1).max(0)
+    }
+
+    pub fn hull(self, other: Words) -> Words {
+        Words(self.0.min(other.0), self.1.max(other.1))
+    }
+
+    pub fn intersection(self, other: Words) -> Words {
+        Some(Words(self.0.max(other.0), self.1.min(other.1)))
+            .filter(|words| words.count() > 0)
+            .unwrap_or(Words::EMPTY)
+    }
+
+    pub fn members(self) -> (i64, i64) {
+        (self.0 << 6, self.1 << 6 | 63)
+    }
+}
+
+pub enum Term {
+    Stored(Memory, Words),
+    Constant(Vec<i64>, Words),
+    Member(Value),
+    Range(Value, Value),
+    /// From left to right, starting with the empty set.
+    Operations(Vec<(Arithmetic, Term)>),
+}
+
+impl Term {
+    /// The words that hold the members known when compiling, and whether there may be others anywhere.
+    pub fn extent(&self) -> (Words, bool) {
+        match self {
+            Term::Stored(_, words) | Term::Constant(_, words) => (*words, false),
+            Term::Member(_) | Term::Range(..) => (Words::EMPTY, true),
+            Term::Operations(operations) => {
+                operations.iter().fold((Words::EMPTY, false), |left, (operator, term)| {
+                    match (operator, left, term.extent()) {
+                        (Arithmetic::Subtract, ..) => left,
+                        (Arithmetic::Multiply, (a, false), (b, false)) => {
+                            (a.intersection(b), false)
+                        }
+                        (Arithmetic::Multiply, (words, false), _)
+                        | (Arithmetic::Multiply, _, (words, false)) => (words, false),
+                        (_, (a, open), (b, also_open)) => (a.hull(b), open || also_open),
+                    }
+                })
+            }
+        }
+    }
+
+    /// The scalar members and ranges that may be in the result without another operand bounding them.
+    pub fn open_parts(&self, out: &mut Vec<(Value, Option<Value>)>) {
+        match *self {
+            Term::Member(member) => out.push((member, None)),
+            Term::Range(low, high) => out.push((low, Some(high))),
+            Term::Operations(ref operations) => {
+                let start = out.len();
+                for (operator, term) in operations {
+                    match operator {
+                        Arithmetic::Add => term.open_parts(out),
+                        Arithmetic::Multiply if !term.extent().1 => out.truncate(start),
+                        _ => {}
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+/// The bits of word `index` whose members are in a range.
+fn mask((low, high): (i64, i64), index: i64) -> i64 {
+    let below = |bound: i128| {
+        (1u128 << (bound - i128::from(index) * 64).clamp(0, 64)).wrapping_sub(1) as i64
+    };
+    below(i128::from(high) + 1) & !below(low.into())
+}
+
+pub fn constant(ranges: &[(i64, i64)], words: Words) -> Term {
+    let mut bits = vec![0; words.count() as usize];
+    for &range in ranges {
+        Types::set_words(range)
+            .for_each(|index| bits[(index - words.0) as usize] |= mask(range, index));
+    }
+    Term::Constant(bits, words)
+}
