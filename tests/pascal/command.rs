@@ -191,3 +191,13 @@ fn gdb_steps_through_the_source() {
         "{session}"
     );
 }
+
+#[test]
+fn the_manual_shows_its_example_truly() {
+    let read = |path| std::fs::read_to_string(harness::root().join(path)).unwrap();
+    let (manual, program) = (read("docs/pascal.md"), read("example-pascal/examples/primes.pas"));
+    assert!(manual.contains(&program));
+    assert!(
+        manual.contains(&format!("primes.pas\n{}```", pascal(&["--run"], &program, "").success()))
+    );
+}

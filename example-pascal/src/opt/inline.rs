@@ -3,7 +3,7 @@
 
 use crate::ir::{
     Block, BlockId, Callee, ENTRY, Exit, Function, FunctionId, Instruction, MAIN, Op, Program,
-    SlotId, Temp, TempInfo, Value,
+    Routine, SlotId, Temp, TempInfo, Value,
 };
 use support::{Idx, IndexVec};
 
@@ -46,6 +46,7 @@ pub fn run(program: &mut Program) {
         let is_fit = |caller: &Function| {
             caller.slots.iter().sum::<i64>() <= MAX_SLOT_BYTES
                 && !caller.has_landings()
+                && !has_files(caller)
                 && !mentions(caller).contains(&id)
         };
         size_if_fit[id] = Some(caller.size()).filter(|&size| size <= limit && is_fit(&caller));
@@ -55,6 +56,21 @@ pub fn run(program: &mut Program) {
     for id in program.functions.ids().filter(|&id| id != MAIN && references[id] == 0) {
         program.functions[id].blocks = IndexVec::new();
     }
+}
+
+/// A `goto` out of a procedure ends its files by where they are on the stack, so they need a frame of their own.
+fn has_files(function: &Function) -> bool {
+    function.instructions().any(|instruction| {
+        matches!(
+            instruction.op,
+            Op::Call(
+                Callee::Library(
+                    Routine::Reset | Routine::Rewrite | Routine::Buffer | Routine::CloseFiles
+                ),
+                _
+            )
+        )
+    })
 }
 
 /// The functions that one calls or passes as arguments.

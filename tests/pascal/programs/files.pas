@@ -13,6 +13,11 @@ begin
   reset(own); read(own, n); write(n:2)
 end;
 
+procedure leave;
+label 2;
+  procedure early; var own: text; begin rewrite(own); write(own, 'x'); goto 2 end;
+begin early; 2: if n < 0 then leave end;
+
 function pick: integer; begin n := n + 1; pick := n end;
 
 begin
@@ -24,6 +29,6 @@ begin
   n := 0; writeln(many[pick], 10, 20); reset(many[1]); read(many[1], i, i); writeln(n:1, i:3);
   new(p); rewrite(p^.f); write(p^.f, 1, 2.5); reset(p^.f); get(p^.f); read(p^.f, x);
   writeln(x:3:1, eof(p^.f)); dispose(p);
-  nested(12);
+  leave; nested(12);
 1: nested(3); writeln
 end.

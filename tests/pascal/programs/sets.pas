@@ -15,6 +15,7 @@ begin
   w := w + [n * 10]; high := w * high; show(high);
   writeln(high <= w, w <= high:6, w >= [], low = [0], low <> high, [n] <= w, [i, n] = [63, -65]);
   writeln(maxint in w, -maxint in low:6, n in [1..n] - [n]:6, n * n in [n..n * n], n in []:6);
+  writeln([n * n] <= low, [-n * n, 0] = low:6, [n * n] = [3969], [n * n] - [3969] <= low, [maxint..n, 0] = low);
   warm := [red..blue] - [green]; writeln(blue in warm, green in warm:6);
   w := [-100..1000]; n := 0;
   for i := 0 to 333 do w := w - [3 * i];

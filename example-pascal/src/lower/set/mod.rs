@@ -6,6 +6,7 @@ mod term;
 
 use super::Lowerer;
 use super::place::Memory;
+use crate::check::MAX_SET_MEMBER;
 use crate::check::tree::{Expr, ExprKind};
 use crate::check::types::TypeId;
 use crate::ir::{BinaryOp, BlockId, Checks, Class, Cond, Fault, Op, Value, Width};
@@ -17,8 +18,8 @@ const MAX_UNROLLED_WORDS: i64 = 4;
 const MAX_SIZE_TO_UNROLL: usize = 50_000;
 /// A constant member that is further from zero is treated as a variable one is.
 const MAX_TABULATED: u64 = 1 << 14;
-/// Where a comparison looks for members of which nothing is known, besides within the other operand.
-const DEFAULT_WORDS: Words = Words(0, 3);
+/// What a constructor may hold where it is compared.
+const ANY_MEMBER: (i64, i64) = (-MAX_SET_MEMBER, MAX_SET_MEMBER);
 
 impl Lowerer<'_> {
     fn term(&mut self, expr: &Expr) -> Term {
@@ -286,24 +287,52 @@ impl Lowerer<'_> {
             terms.reverse();
         }
         let is_equality = matches!(relation, Relation::Equal | Relation::NotEqual);
-        let [(a, a_open), (b, b_open)] = terms.each_ref().map(Term::extent);
-        let words = match (is_equality, a_open, b_open) {
-            (false, false, _) => a,
-            (true, false, false) => a.hull(b),
-            _ => a.hull(b).hull(DEFAULT_WORDS),
-        };
         self.at(left.span);
-        terms[..1 + usize::from(is_equality)]
-            .iter()
-            .for_each(|term| self.check_open_parts(term, words.members()));
-        self.any_word(words, |lowerer, index, within| {
+        let word = |lowerer: &mut Self, index, within| {
             let [a, b] = terms.each_ref().map(|term| lowerer.word(term, index, within));
             if is_equality {
                 lowerer.code.binary(BinaryOp::Xor, a, b)
             } else {
                 lowerer.combine(Arithmetic::Subtract, a, b)
             }
-        })
+        };
+        let (mut words, mut parts) = (Words::EMPTY, Vec::new());
+        for term in &terms[..1 + usize::from(is_equality)] {
+            words = words.hull(term.extent().0);
+            term.open_parts(&mut parts);
+            self.check_open_parts(term, ANY_MEMBER);
+        }
+        if parts.is_empty() {
+            return self.any_word(words, word);
+        }
+
+        let ([first, last], all) =
+            (self.words_to_search(words, &parts), self.code.function.new_temp(Class::Integer));
+        self.code.assign(all, Value::Int(0));
+        self.count(first, last, |lowerer, index| {
+            let word = word(lowerer, index, Words::UNKNOWN);
+            let joined = lowerer.code.binary(BinaryOp::Or, Value::Temp(all), word);
+            lowerer.code.assign(all, joined);
+        });
+        Value::Temp(all)
+    }
+
+    /// The first and the last word that hold the known words and these members and ranges.
+    fn words_to_search(&mut self, known: Words, parts: &[(Value, Option<Value>)]) -> [Value; 2] {
+        let (low, high) = known.hull(Words(0, 0)).members();
+        let mut ends = [low, high].map(Value::Int);
+        for &(low, high) in parts {
+            let high = high.unwrap_or(low);
+            for (end, (bound, beyond)) in
+                ends.iter_mut().zip([(low, Cond::Less), (high, Cond::Greater)])
+            {
+                // An empty range adds nothing, wherever its bounds are.
+                let bound = self.only_if(Cond::LessOrEqual, low, high, bound);
+                let flag = self.code.compare(beyond, bound, *end);
+                *end = self.code.compute(Class::Integer, Op::Select(flag, bound, *end));
+            }
+        }
+        ends.map(|end| self.code.binary(BinaryOp::ShiftRightSigned, end, Value::Int(6)))
     }
 
     pub fn membership(&mut self, member: &Expr, set: &Expr, targets: [BlockId; 2]) {

@@ -12,6 +12,8 @@ pub struct Words(pub i64, pub i64);
 impl Words {
     pub const EMPTY: Words = Words(i64::MAX >> 6, i64::MIN >> 6);
 
+    pub const UNKNOWN: Words = Words(i64::MIN >> 6, i64::MAX >> 6);
+
     pub fn of(members: (i64, i64)) -> Words {
         let words = Types::set_words(members);
         Words(*words.start(), *words.end())
