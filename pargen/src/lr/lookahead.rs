@@ -70,16 +70,24 @@ impl<'a> Gotos<'a> {
     /// The tokens that can follow each goto: its reads, and the follows of the gotos that include it.
     pub fn follows(&self) -> IndexVec<GotoId, Tokens> {
         let mut includes = self.table(Vec::new());
-        let ends_in_nonterminal =
-            |rule| matches!(self.items.right(rule).last(), Some(Some(Symbol::Nonterminal(_))));
-        self.each_path(ends_in_nonterminal, |goto, rule, path| {
-            for (&symbol, &state) in self.items.right(rule).iter().zip(path).rev() {
-                let Some(Symbol::Nonterminal(nonterminal)) = symbol else { break };
-                includes[self.id(state, nonterminal)].push(goto);
+        let ends_in_nonterminal = |rule| matches!(self.items.right(rule).last(), Some(Some(Symbol::Nonterminal(_))));
+        let included = |rule, path: &[StateId], found: &mut Vec<GotoId>| {
+            for (&symbol, &state) in self.items.right(rule)[1..].iter().zip(path).rev() {
+                let Some(Symbol::Nonterminal(nonterminal)) = symbol else { return None };
+                found.push(self.id(state, nonterminal));
                 if !self.items.sets.nullable.contains(nonterminal) {
-                    break;
+                    return None;
                 }
             }
+            self.items.right(rule)[0]?.nonterminal()
+        };
+        let at_end = |rule, path: &[StateId]| {
+            let mut found = Vec::new();
+            (included(rule, path, &mut found), found)
+        };
+        self.each_path(ends_in_nonterminal, at_end, |from, goto, (first, later)| {
+            first.iter().for_each(|&first| includes[self.id(from, first)].push(goto));
+            later.iter().for_each(|&inner| includes[inner].push(goto));
         });
         let mut follows = self.reads();
         graph::close_sets(&includes, &mut follows);
@@ -88,50 +96,66 @@ impl<'a> Gotos<'a> {
 
     /// The lookback relation: a reduction sees the follows of each goto that it may lead to.
     pub fn lookaheads(&self, follows: &IndexVec<GotoId, Tokens>) -> Lookaheads {
-        let mut lookaheads =
-            self.automaton.map(|state| vec![Tokens::new(); state.reductions.len()]);
-        self.each_path(
-            |_| true,
-            |goto, rule, path| {
-                let end = path[path.len() - 1];
-                let reduction = self.automaton[end]
-                    .reductions
-                    .binary_search(&rule)
-                    .expect("the rule ends here");
-                lookaheads[end][reduction].union_with(&follows[goto]);
-            },
-        );
-        lookaheads
+        // This is the innermost loop of the whole analysis, so its sets lie side by side.
+        let width = follows.iter().map(|set| set.words().len()).max().unwrap_or(0);
+        let mut size = 0;
+        let first = self.automaton.map(|state| {
+            size += state.reductions.len() * width;
+            size - state.reductions.len() * width
+        });
+        let mut words = vec![0u64; size];
+        let place = |rule, path: &[StateId]| {
+            let end = path[path.len() - 1];
+            first[end] + width * self.automaton[end].reductions.binary_search(&rule).expect("the rule ends here")
+        };
+        self.each_path(|_| true, place, |_, goto, &place| {
+            words[place..].iter_mut().zip(follows[goto].words()).for_each(|(word, new)| *word |= new);
+        });
+        let set = |state, index| Tokens::from_words(&words[first[state] + index * width..][..width]);
+        self.automaton.entries().map(|(id, state)| (0..state.reductions.len()).map(|index| set(id, index)).collect()).collect()
     }
 
-    /// Visits each goto with each `wanted` rule of its nonterminal, and the states that the rule passes.
-    pub fn each_path(
+    /// Visits each goto, with its state, once for each `wanted` rule of its nonterminal.
+    ///
+    /// `digest` is given the states that the rule passes after its first symbol, or for an empty rule the
+    /// goto's own. Most gotos lead a rule into the same states, so its last result is used again.
+    pub fn each_path<T>(
         &self,
         wanted: impl Fn(ProductionId) -> bool,
-        mut visit: impl FnMut(GotoId, ProductionId, &[StateId]),
+        digest: impl Fn(ProductionId, &[StateId]) -> T,
+        mut visit: impl FnMut(StateId, GotoId, &T),
     ) {
-        let rules = self
-            .items
-            .of
-            .map(|rules| rules.iter().copied().filter(|&rule| wanted(rule)).collect::<Vec<_>>());
-        // Most rules that a large state predicts are one keyword long, so the first step is not searched for.
-        let mut shifts = IndexVec::filled(self.items.terminal_count(), StateId::new(0));
-        let mut path = Vec::new();
+        // The column of each rule's first symbol in `next`, whose last column is for none.
+        let (terminals, none) = (self.items.terminal_count(), self.items.terminal_count() + self.items.of.len());
+        let column = |rule| match self.items.right(rule).first() {
+            Some(Some(Symbol::Terminal(terminal))) => terminal.index(),
+            Some(Some(Symbol::Nonterminal(nonterminal))) => terminals + nonterminal.index(),
+            _ => none,
+        };
+        let mut rules = self.items.of.map(|rules| {
+            let wanted = rules.iter().filter(|&&rule| wanted(rule));
+            wanted.map(|&rule| (rule, column(rule), None::<(StateId, T)>)).collect::<Vec<_>>()
+        });
+
+        let (mut next, mut path) = (vec![StateId::new(0); none + 1], Vec::new());
         for (from, state) in self.automaton.entries().filter(|(_, state)| !state.gotos.is_empty()) {
-            state.shifts.iter().for_each(|&(terminal, to)| shifts[terminal] = to);
+            state.shifts.iter().for_each(|&(on, to)| next[on.index()] = to);
+            state.gotos.iter().for_each(|&(on, to)| next[terminals + on.index()] = to);
+            next[none] = from;
             for (index, &(nonterminal, _)) in state.gotos.iter().enumerate() {
-                for &rule in &rules[nonterminal] {
-                    path.clear();
-                    path.push(from);
-                    for &symbol in self.items.right(rule).iter().flatten() {
-                        path.push(match (symbol, &path[..]) {
-                            (Symbol::Terminal(terminal), [_]) => shifts[terminal],
-                            _ => self.automaton[path[path.len() - 1]]
-                                .after(symbol)
-                                .expect("the rule goes on"),
-                        });
+                let goto = GotoId::new(self.first[from] + index);
+                for (rule, column, last) in &mut rules[nonterminal] {
+                    match last {
+                        Some((second, result)) if *second == next[*column] => visit(from, goto, result),
+                        _ => {
+                            path.clear();
+                            path.push(next[*column]);
+                            for &symbol in self.items.right(*rule).iter().skip(1).flatten() {
+                                path.push(self.automaton[path[path.len() - 1]].after(symbol).expect("the rule goes on"));
+                            }
+                            visit(from, goto, &last.insert((path[0], digest(*rule, &path))).1);
+                        }
                     }
-                    visit(GotoId::new(self.first[from] + index), rule, &path);
                 }
             }
         }

@@ -112,6 +112,11 @@ impl<I: Idx> BitSet<I> {
         &self.words
     }
 
+    pub fn from_words(words: &[u64]) -> Self {
+        let used = words.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1);
+        BitSet { words: words[..used].to_vec(), index: PhantomData }
+    }
+
     fn trim(&mut self) {
         while self.words.pop_if(|word| *word == 0).is_some() {}
     }

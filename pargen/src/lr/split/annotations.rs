@@ -80,18 +80,14 @@ pub fn annotate(flow: &Flow) -> Result<IndexVec<StateId, IndexSet<Annotation>>, 
     let (items, automaton) = (flow.gotos.items, flow.gotos.automaton);
     let follows = flow.gotos.follows();
     let mut kernels = automaton.map(|state| vec![Tokens::new(); state.kernel.len()]);
-    flow.gotos.each_path(
-        |_| true,
-        |goto, rule, path| {
-            let mut item = items.productions[rule].first;
-            for &state in &path[1..] {
-                item = item.advanced();
-                let slot =
-                    automaton[state].kernel.binary_search(&item).expect("the rule passes here");
-                kernels[state][slot].union_with(&follows[goto]);
-            }
-        },
-    );
+    let slots = |rule, path: &[StateId]| -> Vec<_> {
+        let passed = std::iter::successors(Some(items.productions[rule].first.advanced()), |item| Some(item.advanced()));
+        let slot = |(&state, item): (&StateId, _)| (state, automaton[state].kernel.binary_search(&item).expect("the rule passes here"));
+        path.iter().zip(passed).map(slot).collect()
+    };
+    flow.gotos.each_path(|rule| items.productions[rule].length > 0, slots, |_, goto, slots| {
+        slots.iter().for_each(|&(state, slot)| _ = kernels[state][slot].union_with(&follows[goto]));
+    });
 
     let condition = |state: StateId, token, sources: &mut dyn Iterator<Item = Source>| {
         let mut slots = BitSet::new();
