@@ -4,10 +4,16 @@ use crate::{BitSet, Idx, IndexVec};
 
 /// Tarjan's algorithm, without recursion. A component comes after all that it leads to.
 pub fn components<I: Idx>(edges: &IndexVec<I, Vec<I>>) -> Vec<Vec<I>> {
+    let mut found = Vec::new();
+    each_component(edges, |members| found.push(members.to_vec()));
+    found
+}
+
+fn each_component<I: Idx>(edges: &IndexVec<I, Vec<I>>, mut visit: impl FnMut(&[I])) {
     const UNSEEN: usize = 0;
     const DONE: usize = usize::MAX;
     let mut low: IndexVec<I, usize> = IndexVec::filled(edges.len(), UNSEEN);
-    let (mut found, mut open, mut path) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut open, mut path) = (Vec::new(), Vec::new());
     for root in edges.ids() {
         let mut entering = (low[root] == UNSEEN).then_some(root);
         loop {
@@ -25,28 +31,28 @@ pub fn components<I: Idx>(edges: &IndexVec<I, Vec<I>>) -> Vec<Vec<I>> {
                 }
                 None => {
                     if low[*node] == *height {
-                        let members = open.split_off(*height - 1);
+                        let members = &open[*height - 1..];
                         members.iter().for_each(|&member| low[member] = DONE);
-                        found.push(members);
+                        visit(members);
+                        open.truncate(*height - 1);
                     }
                     path.pop();
                 }
             }
         }
     }
-    found
 }
 
 /// DeRemer and Pennello's Digraph: each set gains those of all the nodes that its node leads to.
 pub fn close_sets<I: Idx, M: Idx>(edges: &IndexVec<I, Vec<I>>, sets: &mut IndexVec<I, BitSet<M>>) {
-    for members in components(edges) {
+    each_component(edges, |members| {
         let mut all = std::mem::take(&mut sets[members[0]]);
         for &target in members.iter().flat_map(|&member| &edges[member]) {
             all.union_with(&sets[target]);
         }
         members[1..].iter().for_each(|&member| sets[member].clone_from(&all));
         sets[members[0]] = all;
-    }
+    });
 }
 
 #[test]

@@ -49,6 +49,18 @@ fn the_dangling_else_warns_with_both_readings() {
 }
 
 #[test]
+fn a_dangling_else_in_ebnf_is_read_and_cured_as_written() {
+    let messages =
+        pargen("%token If Then Else Name\n%%\ns: If Name Then s (Else s)? | Name;\n", &["--check"])
+            .stderr;
+    assert!(
+        messages.contains("Then s • Else s]")
+            && messages.contains("`%precedence Then` and, below it, `%precedence Else`"),
+        "{messages}"
+    );
+}
+
+#[test]
 fn operators_without_precedence_are_one_mistake() {
     assert_snapshot!(pargen("%%\ne: e '+' e\n | e '*' e\n | e '-' e\n | 'n';\n", &["--check"]).stderr, @r"
     warning[conflict]: 9 shift/reduce conflicts on '+' and 2 other tokens

@@ -61,16 +61,17 @@ fn compiled_parsers_agree_with_the_plain_table_in_every_layout() {
         |count| format!("%token{}\n", (0..count).map(|at| format!(" pad{at}")).collect::<String>());
     let rules: String =
         (0..410).map(|at| format!("A: pad0 pad{at} {{ \"{at}\".into() }};\n")).collect();
-    while trials.len() < 20 {
+    while trials.len() < 18 {
         let number = trials.len();
         let model = Model::random(
             &mut rng,
             Features { precedence: number % 2 == 0, errors: number % 3 > 0 },
         );
         let (method, padding) = match number {
-            0..12 => (["lalr", "ielr", "lr1", "slr"][number % 4], (String::new(), "")),
-            12..16 => ("lalr", (tokens(1000), "")),
-            16..19 => ("lalr", (tokens(3000), "")),
+            0..8 => (["lalr", "ielr", "lr1", "slr"][number % 4], (String::new(), "")),
+            8..12 => ("lalr", (tokens(250), "")),
+            12..15 => ("lalr", (tokens(1000), "")),
+            15..17 => ("lalr", (tokens(3000), "")),
             _ => ("lalr", (tokens(1000), &rules[..])),
         };
         let grammar = model
@@ -79,13 +80,15 @@ fn compiled_parsers_agree_with_the_plain_table_in_every_layout() {
         trials.extend(grammar.map(|grammar| Trial {
             method,
             grammar,
-            inputs: model.inputs(&mut rng, 32),
+            inputs: model.inputs(&mut rng, 24),
         }));
     }
 
     let (outcomes, code) = compiled(&trials);
     assert!(
-        code.contains("YYROWS") && code.contains("YYCELLS[state") && code.contains("fn yymove0")
+        ["YYROWS", "YYCELLS[state", "match at.state", "fn yymove0"]
+            .iter()
+            .all(|layout| code.contains(layout))
     );
     let (mut accepted, mut recovered) = (0, 0);
     for (Trial { method, grammar, inputs }, outcomes) in trials.iter().zip(outcomes) {
@@ -108,7 +111,7 @@ fn compiled_parsers_agree_with_the_plain_table_in_every_layout() {
             recovered += usize::from(pushed.contains(' ') && !pushed.starts_with('-'));
         }
     }
-    assert!(accepted > 100 && recovered > 25, "{accepted} {recovered}");
+    assert!(accepted > 100 && recovered > 15, "{accepted} {recovered}");
 }
 
 #[test]

@@ -51,6 +51,8 @@ fn grammar(arguments: &Arguments, path: &Path, source: &Source) -> Result<(), Fa
     } else if arguments.html {
         arguments.destination.write_text(path, &report::html::page(&analysis, source, &diagnostics))
     } else if arguments.check {
+        // The process is about to end, and freeing a large table takes a tenth of its time.
+        std::mem::forget(analysis);
         console.report(source, diagnostics)
     } else if let Some(input) = &arguments.parse {
         console.report(source, diagnostics)?;

@@ -12,9 +12,6 @@ use crate::grammar::{NonterminalId, Symbol, TerminalId};
 
 /// Takes away the default reductions that loop on a token that is an error anyway, and refuses other loops.
 pub fn prevent(items: &Items, table: &mut Table) -> Result<(), Diagnostic> {
-    if !may_loop(items) {
-        return Ok(());
-    }
     for token in items.grammar.terminals.ids() {
         while let Some(states) = find(items, table, token) {
             let by_default = |&&state: &&StateId| {
@@ -32,7 +29,7 @@ pub fn prevent(items: &Items, table: &mut Table) -> Result<(), Diagnostic> {
 }
 
 /// Whether a nonterminal can begin with itself, other than by plain left recursion.
-fn may_loop(items: &Items) -> bool {
+pub fn may_loop(items: &Items) -> bool {
     let Items { grammar, sets, .. } = items;
     let mut begins = grammar.nonterminals.map(|_| Vec::new());
     let (mut becomes, mut hidden) = (begins.clone(), Vec::new());

@@ -24,7 +24,7 @@ use crate::method::Tables;
 use crate::sets::{Sets, Tokens};
 use automaton::StateId;
 use items::{Items, Production, ProductionId};
-use lookahead::Gotos;
+use lookahead::{Gotos, Needed};
 use table::Table;
 
 pub struct Lr {
@@ -80,7 +80,7 @@ pub fn tables(
     diagnostics: &mut Diagnostics,
 ) -> Option<Lr> {
     let items = Items::new(grammar, sets);
-    let Ok(mut table) = build(&items, method) else {
+    let Ok((table, refusal)) = settled(&items, method) else {
         let message = format!("the `{}` automaton of this grammar is too large", method.name());
         let error = Diagnostic::error(grammar.nonterminals[grammar.starts[0]].span, message);
         let error = error.note(format!(
@@ -95,7 +95,7 @@ pub fn tables(
         });
         return None;
     };
-    diagnostics.extend(loops::prevent(&items, &mut table).err());
+    diagnostics.extend(refusal);
     explain::check(&explain::Parser { method, items: &items, table: &table }, diagnostics);
     Some(Lr { productions: items.productions, table })
 }
@@ -104,15 +104,23 @@ pub fn tables(
 pub fn serves(grammar: &Grammar, sets: &Sets, method: Method) -> bool {
     let expected = [grammar.settings.expect, grammar.settings.expect_rr]
         .map(|expect| expect.map_or(0, |expect| expect.count));
-    let items = Items::new(grammar, sets);
-    build(&items, method).is_ok_and(|mut table| {
+    settled(&Items::new(grammar, sets), method).is_ok_and(|(table, refusal)| {
         let counts = table.counts();
-        [counts.shift_reduce, counts.reduce_reduce] == expected
-            && loops::prevent(&items, &mut table).is_ok()
+        [counts.shift_reduce, counts.reduce_reduce] == expected && refusal.is_none()
     })
 }
 
-fn build(items: &Items, method: Method) -> Result<Table, TooLarge> {
+/// The table, and why it is refused if it can loop.
+fn settled(items: &Items, method: Method) -> Result<(Table, Option<Diagnostic>), TooLarge> {
+    if !loops::may_loop(items) {
+        return Ok((build(items, method, Needed::ForChoices)?, None));
+    }
+    let mut table = build(items, method, Needed::Everywhere)?;
+    let refusal = loops::prevent(items, &mut table).err();
+    Ok((table, refusal))
+}
+
+fn build(items: &Items, method: Method, needed: Needed) -> Result<Table, TooLarge> {
     let mut automaton = automaton::build(items)?;
     match method {
         Method::Ielr => automaton = split::ielr::split(&Gotos::new(items, &automaton)?)?,
@@ -127,7 +135,7 @@ fn build(items: &Items, method: Method) -> Result<Table, TooLarge> {
         };
         automaton.map(|state| state.reductions.iter().map(follow).collect())
     } else {
-        gotos.lookaheads(&gotos.follows())
+        gotos.lookaheads(&gotos.follows(), needed)
     };
     let table = Table::new(items, automaton, lookaheads);
     let mut variables = items.grammar.settings.other_variables.iter();

@@ -1,8 +1,11 @@
 //! The plain table: an automaton whose conflicts precedence has settled where it can, by Yacc's rules.
 
+use std::collections::HashSet;
+use std::rc::Rc;
+
 use support::{Idx, IndexVec};
 
-use super::automaton::{Automaton, State, StateId};
+use super::automaton::{Automaton, LONG_LIST, State, StateId};
 use super::items::{Items, ProductionId};
 use super::lookahead::Lookaheads;
 use crate::grammar::{TerminalId, Verdict};
@@ -17,7 +20,7 @@ pub struct Table {
 /// When a state reduces.
 #[derive(Default)]
 pub struct Choices {
-    /// A set for each reduction. Where sets still overlap, a shift wins, or else the first.
+    /// A set for each reduction, which may be empty if the state can do nothing else. Where sets still overlap, a shift wins, or else the first.
     pub lookaheads: Vec<Tokens>,
     /// The tokens that `%nonassoc` forbids.
     pub errors: Tokens,
@@ -100,11 +103,14 @@ impl Table {
         let mut reached = self.automaton.map(|_| false);
         let mut pending: Vec<StateId> = self.automaton.ids().take(starts).collect();
         pending.iter().for_each(|&start| reached[start] = true);
+        let mut followed = HashSet::new();
         while let Some(next) = pending.pop() {
-            for (_, to) in self.automaton[next].transitions() {
-                if !std::mem::replace(&mut reached[to], true) {
-                    pending.push(to);
-                }
+            let State { shifts, gotos, .. } = &self.automaton[next];
+            let mut reach =
+                |to| pending.extend((!std::mem::replace(&mut reached[to], true)).then_some(to));
+            gotos.iter().for_each(|goto| reach(goto.1));
+            if shifts.len() < LONG_LIST || followed.insert(Rc::as_ptr(shifts)) {
+                shifts.iter().for_each(|shift| reach(shift.1));
             }
         }
         if reached.iter().all(|&reached| reached) {
@@ -119,8 +125,7 @@ impl Table {
         let states =
             std::mem::take(&mut self.automaton).into_iter().zip(std::mem::take(&mut self.choices));
         for ((mut state, choices), _) in states.zip(reached).filter(|&(_, reached)| reached) {
-            state.shifts.iter_mut().for_each(|shift| shift.1 = renamed[shift.1]);
-            state.gotos.iter_mut().for_each(|goto| goto.1 = renamed[goto.1]);
+            state.targets_mut().for_each(|target| *target = renamed[*target]);
             self.automaton.push(state);
             self.choices.push(choices);
         }
@@ -150,7 +155,9 @@ fn settle(items: &Items, state: &mut State, mut lookaheads: Vec<Tokens>) -> Choi
             errors.extend((verdict == Verdict::Error).then_some(token));
         }
     }
-    state.shifts.retain(|shift| shiftable.contains(shift.0));
+    if shiftable.len() < state.shifts.len() {
+        Rc::make_mut(&mut state.shifts).retain(|shift| shiftable.contains(shift.0));
+    }
 
     let (mut taken, mut conflicts, mut winners) = (shiftable, Tokens::new(), Vec::new());
     for (&rule, set) in state.reductions.iter().zip(&lookaheads) {

@@ -55,7 +55,7 @@ pub enum Lookahead {
 #[derive(Clone, Copy, PartialEq)]
 pub struct Cursor {
     depth: usize,
-    state: usize,
+    pub state: usize,
 }
 
 pub struct Machine<R> {
@@ -109,7 +109,7 @@ impl<R: Table> Machine<R> {
         ready: impl Fn(&I) -> bool,
         discard: fn(&mut V, usize),
         mut make_move: impl FnMut(
-            usize,
+            u16,
             &mut Cursor,
             &mut Self,
             &mut Input<I, T, E, U, S>,
@@ -130,7 +130,7 @@ impl<R: Table> Machine<R> {
             }
             let (mut at, mut kind) = (self.at, self.kind);
             let flow = loop {
-                match make_move(R::action(at.state, kind), &mut at, self, input, values) {
+                match make_move(kind, &mut at, self, input, values) {
                     Flow::Go => continue,
                     Flow::Steered if !self.clear(kind, input) => continue,
                     Flow::Steered | Flow::Read => kind = NO_TOKEN,

@@ -11,13 +11,15 @@ use support::emit;
 
 use super::Lr;
 use crate::emit::{ALLOW, Context};
-use crate::grammar::Symbol;
+use crate::grammar::{Symbol, TerminalId};
 use moves::{FIRST_NUMBER, Moves};
 use tables::Tables;
 
 /// rustc's time grows faster than a function's length, so many moves are spread over several.
 const MOST_IN_ONE_FUNCTION: usize = 400;
 const MOVES_IN_A_PART: usize = 64;
+
+const LAST_ARM: &str = "_ => yyparser::Flow::Fail,\n}\n}";
 
 struct Emitter<'a> {
     context: &'a Context<'a>,
@@ -47,7 +49,12 @@ pub fn write(lr: &Lr, context: &Context, out: &mut Writer) {
         );
     }
     emitter.write_values(out);
-    emitter.write_moves(out);
+    emitter.write_run(out);
+    if emitter.tables.is_direct {
+        emitter.write_states(out)
+    } else {
+        emitter.write_moves(out)
+    }
     out.blank();
     emitter.tables.write(context, &mut emitter.moves, out);
 }
@@ -83,57 +90,109 @@ impl Emitter<'_> {
         out.line("_ => {}\n}\n}\n}");
     }
 
-    fn write_moves(&self, out: &mut Writer) {
+    /// Opens a function that takes the parser's state between `first` and `last`.
+    fn begin(&self, name: &str, first: &str, last: &str, result: &str, out: &mut Writer) {
         let context = self.context;
         let (lifetimes, input, bound) =
             (&context.lifetimes, context.input_type(), context.bound().replace('\n', " "));
-        let (parameters, arguments) = (context.parameter_list(), context.argument_list());
-        let shared = format!(
-            "machine: &mut yyparser::Machine<YyTable>,\ninput: &mut {input},\nvalues: &mut YyValues<{lifetimes}>"
-        );
-        let begin = |name: &str, inline: &str, out: &mut Writer| {
-            out.blank();
-            emit!(
-                out,
-                "{ALLOW}
-                #[inline({inline})]
-                fn {name}<{lifetimes}YyI, YyE>(
-                    entry: usize,
-                    at: &mut yyparser::Cursor,
-                    {shared}{parameters},
-                ) -> yyparser::Flow
-                {bound}
-                {{
-                    let target = entry >> {};
-                    match entry & {} {{",
-                self.tables.move_bits(),
-                (1u64 << self.tables.move_bits()) - 1,
-            );
-        };
-        let end = "_ => yyparser::Flow::Fail,\n}\n}";
-
-        out.blank();
         emit!(
             out,
             "{ALLOW}
-            fn yyrun<{lifetimes}YyI, YyE>(
-                {shared},
-                ready: impl Fn(&YyI) -> bool{parameters},
-            ) -> yyparser::Option<yyparser::Step<()>>
+            fn {name}<{lifetimes}YyI, YyE>(
+                {first}machine: &mut yyparser::Machine<YyTable>,
+                input: &mut {input},
+                values: &mut YyValues<{lifetimes}>{last}{},
+            ) -> {result}
             {bound}
-            {{
-                machine.run(input, values, ready, YyValues::discard, |entry, at, machine, input, values| {{
-                    yymove(entry, at, machine, input, values{arguments})
-                }})
-            }}"
+            {{",
+            context.parameter_list()
         );
+    }
 
-        let count = self.moves.arms.len();
+    fn begin_moves(&self, name: &str, inline: &str, key: &str, out: &mut Writer) {
+        out.blank();
+        emit!(out, "#[inline({inline})]");
+        self.begin(
+            name,
+            &format!("{key},\nat: &mut yyparser::Cursor,\n"),
+            "",
+            "yyparser::Flow",
+            out,
+        );
+    }
+
+    fn write_run(&self, out: &mut Writer) {
+        out.blank();
+        self.begin(
+            "yyrun",
+            "",
+            ",\nready: impl Fn(&YyI) -> bool",
+            "yyparser::Option<yyparser::Step<()>>",
+            out,
+        );
+        out.line("machine.run(input, values, ready, YyValues::discard, |kind, at, machine, input, values| {");
+        emit!(
+            out,
+            "yymove(kind, at, machine, input, values{})\n}})\n}}",
+            self.context.argument_list()
+        );
+    }
+
+    /// For a small parser: a `match` on the state, and within it one on the token.
+    fn write_states(&mut self, out: &mut Writer) {
+        let bits = self.tables.move_bits();
+        self.begin_moves("yymove", "always", "kind: u16", out);
+        out.line("match at.state {");
+        for (state, choices) in self.tables.choices(&mut self.moves) {
+            emit!(out, "{state} => match kind {{");
+            for (entry, tokens) in choices {
+                let kind = |&token| {
+                    if token == TerminalId::ERROR {
+                        "yyparser::NO_TOKEN".into()
+                    } else {
+                        self.context.kind(token)
+                    }
+                };
+                let pattern = if tokens.is_empty() {
+                    "_".into()
+                } else {
+                    tokens.iter().map(kind).collect::<Vec<_>>().join(" | ")
+                };
+                let number = (entry & ((1 << bits) - 1)) as usize;
+                match number.checked_sub(FIRST_NUMBER) {
+                    Some(arm) => self.write_arm(
+                        &pattern,
+                        &format!("let target = {};\n", entry >> bits),
+                        arm,
+                        out,
+                    ),
+                    None => emit!(
+                        out,
+                        "{pattern} => yyparser::Flow::{},",
+                        ["Fail", "Read", "Accept"][number]
+                    ),
+                }
+            }
+            out.line("},");
+        }
+        out.line(LAST_ARM);
+    }
+
+    /// For any other: a `match` on the move that the table names.
+    fn write_moves(&self, out: &mut Writer) {
+        let (bits, count) = (self.tables.move_bits(), self.moves.arms.len());
+        let dispatch =
+            format!("let target = entry >> {bits};\nmatch entry & {} {{", (1u64 << bits) - 1);
+        let write_arm = |arm: usize, out: &mut Writer| {
+            self.write_arm(&(FIRST_NUMBER + arm).to_string(), "", arm, out)
+        };
         let parts = (0..count)
             .step_by(MOVES_IN_A_PART)
             .map(|first| first..count.min(first + MOVES_IN_A_PART));
         let parts: Vec<_> = parts.filter(|_| count > MOST_IN_ONE_FUNCTION).collect();
-        begin("yymove", "always", out);
+
+        self.begin_moves("yymove", "always", "kind: u16", out);
+        emit!(out, "let entry = <YyTable as yyparser::Table>::action(at.state, kind);\n{dispatch}");
         out.line(
             "yyparser::READ => yyparser::Flow::Read,\nyyparser::ACCEPT => yyparser::Flow::Accept,",
         );
@@ -141,23 +200,25 @@ impl Emitter<'_> {
             let (first, last) = (FIRST_NUMBER + arms.start, FIRST_NUMBER + arms.end - 1);
             emit!(
                 out,
-                "{first}..={last} => yymove{part}(entry, at, machine, input, values{arguments}),"
+                "{first}..={last} => yymove{part}(entry, at, machine, input, values{}),",
+                self.context.argument_list()
             );
         }
-        (0..count).filter(|_| parts.is_empty()).for_each(|arm| self.write_arm(arm, out));
-        out.line(end);
+        (0..count).filter(|_| parts.is_empty()).for_each(|arm| write_arm(arm, out));
+        out.line(LAST_ARM);
         for (part, arms) in parts.into_iter().enumerate() {
-            begin(&format!("yymove{part}"), "never", out);
-            arms.for_each(|arm| self.write_arm(arm, out));
-            out.line(end);
+            self.begin_moves(&format!("yymove{part}"), "never", "entry: usize", out);
+            out.line(&dispatch);
+            arms.for_each(|arm| write_arm(arm, out));
+            out.line(LAST_ARM);
         }
     }
 
-    fn write_arm(&self, index: usize, out: &mut Writer) {
+    fn write_arm(&self, pattern: &str, before: &str, index: usize, out: &mut Writer) {
         let (code, arm) = self.moves.arms.get_index(index).expect("an arm");
         if let Some(rule) = arm.rule {
             out.comment(&self.context.grammar.show_rule(rule));
         }
-        emit!(out, "{} => {{\n{code}\n}}", FIRST_NUMBER + index);
+        emit!(out, "{pattern} => {{\n{before}{code}\n}}");
     }
 }

@@ -8,7 +8,7 @@ use support::BitSet;
 
 use super::rows::{Move, Target};
 use crate::emit::{Context, Effect, Operand};
-use crate::grammar::{RuleId, Symbol, TerminalId};
+use crate::grammar::{Action, Rule, RuleId, Spelling, Symbol, TerminalId};
 
 /// `FAIL`, `READ` and `ACCEPT` of the driver come first.
 pub const FIRST_NUMBER: usize = 3;
@@ -64,12 +64,26 @@ impl<'a> Moves<'a> {
             .collect()
     }
 
-    /// Whether the rule has no code, and its value, if any, is already on top of its stack.
+    /// Whether the rule computes nothing, and its value, if any, is already on top of its stack.
     fn only_passes_on(&self, id: RuleId) -> bool {
         let rule = &self.context.grammar.rules[id];
         let mut stacks = rule.rhs.iter().filter_map(|&symbol| self.stack(symbol));
-        self.context.call(id, |_| String::new()).is_none_or(|call| call.is_empty())
+        (self.context.call(id, |_| String::new()).is_none_or(|call| call.is_empty())
+            || self.is_identity(rule))
             && (stacks.next(), stacks.next()) == (self.stack(Symbol::Nonterminal(rule.lhs)), None)
+    }
+
+    /// Whether the action is just `{ $$ = $n; }` or `{ $n }`.
+    fn is_identity(&self, rule: &Rule) -> bool {
+        let Action::Code(code) = rule.action else { return false };
+        let text: String = self.context.source[code].split_whitespace().collect();
+        let number = text
+            .strip_prefix("{$$=$")
+            .map(|rest| rest.replace(";}", "}"))
+            .or(text.strip_prefix("{$").map(str::to_owned));
+        number.is_some_and(|rest| {
+            rest.strip_suffix('}').is_some_and(|number| number.parse::<usize>().is_ok())
+        })
     }
 
     pub fn number(&mut self, step: Move, target: Target) -> usize {
@@ -137,9 +151,19 @@ impl<'a> Moves<'a> {
         let value = rule.map_or("value".into(), |rule| {
             format!("v{}", self.context.grammar.rules[rule].rhs.len())
         });
+        // Where only the type matters, all its tokens share one move, and so one branch.
+        let terminals = &self.context.grammar.terminals;
+        let shares = |&other: &TerminalId| {
+            matches!(terminals[other].spelling, Spelling::Named(_))
+                && self.stack(Symbol::Terminal(other)) == Some(stack)
+        };
+        let tokens =
+            if rule.is_none() { terminals.ids().filter(shares).collect() } else { vec![token] };
+        let patterns: Vec<_> =
+            tokens.into_iter().map(|token| self.context.payload(token, &value)).collect();
         lines.push(format!(
             "let Some({}) = input.shift() else {{ unreachable!() }};",
-            self.context.payload(token, &value)
+            patterns.join(" | ")
         ));
         lines.extend(rule.is_none().then(|| format!("values.stack{stack}.push(value);")));
     }

@@ -1,5 +1,8 @@
 //! The rows as numbers: one plain matrix if that is small, or else packed.
 
+use std::collections::HashSet;
+
+use indexmap::IndexMap;
 use support::code::Writer;
 use support::{Idx, IndexVec, emit};
 
@@ -15,14 +18,22 @@ const MOST_CELLS: usize = 24_000;
 /// The most that the copies of states may add to a packed table.
 const MOST_COPIED_CELLS: usize = 60_000;
 
+/// The most moves, over all states, that are written out for each state.
+const MOST_DIRECT_MOVES: usize = 160;
+
 /// The numbers of the driver's own moves.
 const FAIL: u64 = 0;
 const READ: u64 = 1;
 const ACCEPT: u64 = 2;
 
+pub type Choices = IndexMap<u64, Vec<TerminalId>>;
+
 pub struct Tables {
     rows: IndexVec<RowId, Row>,
     is_dense: bool,
+    /// Whether each state gets code of its own, whose branches are predicted better than one shared jump.
+    pub is_direct: bool,
+    width: usize,
     terminals: usize,
     nonterminals: usize,
     recovers: bool,
@@ -56,6 +67,14 @@ impl Tables {
         let (rows, is_dense) =
             plans.into_iter().find_map(attempt).expect("the last plan has no limit");
 
+        let distinct =
+            |row: &Row| 1 + row.entries.iter().map(|entry| entry.1).collect::<HashSet<_>>().len();
+        let is_direct = is_dense
+            && rows.iter().map(distinct).sum::<usize>() <= MOST_DIRECT_MOVES
+            && rows.len() * width < MOST_CELLS / 2;
+        // Multiples of a power of two still make a jump table.
+        let width = if is_direct { width.next_power_of_two() } else { width };
+
         let mut order: Vec<RowId> = rows.ids().collect();
         order.sort_by_key(|&row| rows[row].needs_token);
         let mut states = rows.map(|_| 0);
@@ -71,7 +90,18 @@ impl Tables {
             }
         }
         let move_bits = (FIRST_NUMBER + moves.arms.len()).next_power_of_two().ilog2().max(8);
-        Tables { rows, is_dense, terminals, nonterminals, recovers, states, order, move_bits }
+        Tables {
+            rows,
+            is_dense,
+            is_direct,
+            width,
+            terminals,
+            nonterminals,
+            recovers,
+            states,
+            order,
+            move_bits,
+        }
     }
 
     pub fn start(&self, index: usize) -> usize {
@@ -82,8 +112,18 @@ impl Tables {
         self.move_bits
     }
 
-    fn width(&self) -> usize {
-        self.terminals + self.nonterminals + 2 * usize::from(self.recovers)
+    /// For each state, the tokens of each encoded entry. The default comes last, with no tokens.
+    pub fn choices(&self, moves: &mut Moves) -> Vec<(usize, Choices)> {
+        let mut choices = |row: &Row| {
+            let (default, actions, _) = self.cells(row, moves);
+            let mut choices = Choices::new();
+            actions.into_iter().filter(|action| action.1 != default).for_each(|(token, entry)| {
+                choices.entry(entry).or_default().push(TerminalId::new(token))
+            });
+            choices.insert(default, Vec::new());
+            choices
+        };
+        self.order.iter().map(|&row| (self.states[row], choices(&self.rows[row]))).collect()
     }
 
     fn column(&self, nonterminal: NonterminalId) -> usize {
@@ -113,11 +153,14 @@ impl Tables {
         let mut gotos: Sparse =
             row.gotos.iter().map(|&(on, to)| (self.column(on), self.states[to] as u64)).collect();
         if self.recovers {
-            gotos.extend(row.after_error.map(|to| (self.width() - 2, self.states[to] as u64)));
+            gotos.extend(
+                row.after_error
+                    .map(|to| (self.terminals + self.nonterminals, self.states[to] as u64)),
+            );
             gotos.extend(
                 row.symbol
                     .and_then(|symbol| moves.stack(symbol))
-                    .map(|stack| (self.width() - 1, stack as u64 + 1)),
+                    .map(|stack| (self.terminals + self.nonterminals + 1, stack as u64 + 1)),
             );
         }
         (self.encode(row.default, moves), actions, gotos)
@@ -172,7 +215,7 @@ impl Tables {
     fn write_dense(&self, rows: Vec<(u64, Sparse, Sparse)>, out: &mut Writer) -> [&'static str; 2] {
         let cells = rows.into_iter().flat_map(|(default, actions, gotos)| {
             let mut row = vec![default; self.terminals];
-            row.resize(self.width(), 0);
+            row.resize(self.width, 0);
             actions.into_iter().chain(gotos).for_each(|(column, value)| row[column] = value);
             row
         });
@@ -189,7 +232,7 @@ impl Tables {
         let defaults = rows.iter().map(|row| row.0).collect();
         let sparse: Vec<Sparse> =
             rows.into_iter().flat_map(|(_, actions, gotos)| [actions, gotos]).collect();
-        let packed = pack(&sparse, self.width());
+        let packed = pack(&sparse, self.width);
         out.comment("Each state has a row for tokens and one for nonterminals. Rows overlap, so each cell has its column.");
         array("YYROWS", packed.bases.iter().map(|&base| base as u64).collect(), out);
         array("YYDEFAULTS", defaults, out);

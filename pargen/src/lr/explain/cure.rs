@@ -3,8 +3,9 @@
 use super::Parser;
 use super::groups::{Conflict, Group, Rival};
 use crate::Method;
-use crate::grammar::{Action, Symbol};
+use crate::grammar::{Action, Origin, Rule, Symbol};
 use crate::lr::build;
+use crate::lr::lookahead::Needed;
 use crate::lr::table::Table;
 
 const MOST_TOKENS: usize = 8;
@@ -84,7 +85,9 @@ impl<'a> Cures<'a> {
         let worthwhile =
             self.stronger.iter_mut().filter(|(method, _)| !is_shift || *method == Method::Lalr);
         worthwhile.into_iter().find_map(|(method, table)| {
-            let table = table.get_or_insert_with(|| build(items, *method).ok()).as_ref()?;
+            let table = table
+                .get_or_insert_with(|| build(items, *method, Needed::ForChoices).ok())
+                .as_ref()?;
             (!persists(table)).then_some(*method)
         })
     }
@@ -92,12 +95,16 @@ impl<'a> Cures<'a> {
     fn precedence(&self, group: &Group, conflict: Conflict) -> Option<String> {
         let (items, grammar) = (&self.parser.items, self.parser.items.grammar);
         let rule = &grammar.rules[items.productions[conflict.reduction].rule?];
+        // The empty rule of a trailing `x?` has the precedence of the rule that it ends.
+        let is_optional = grammar.nonterminals[rule.lhs].origin == Origin::Optional;
         if !matches!(conflict.rival, Rival::Shift(_))
             || !conflict.token.is_declared()
-            || rule.rhs.is_empty()
+            || rule.rhs.is_empty() && !is_optional
         {
             return None;
         }
+        let ends = |outer: &&Rule| outer.rhs.last() == Some(&Symbol::Nonterminal(rule.lhs));
+        let rule = if rule.rhs.is_empty() { grammar.rules.iter().find(ends)? } else { rule };
         let token = grammar.show_token(conflict.token);
         let token_is_ranked = grammar.terminals[conflict.token].precedence.is_some();
         let ranking = rule.prec.or(rule.rhs.iter().rev().find_map(|symbol| symbol.terminal()));

@@ -7,7 +7,7 @@ use support::IndexVec;
 
 use super::Parser;
 use super::search::{Node, NodeId, Stack};
-use crate::grammar::{Symbol, TerminalId};
+use crate::grammar::{Origin, Symbol, TerminalId};
 use crate::lr::automaton::StateId;
 use crate::lr::items::Item;
 use crate::shortest::Shortest;
@@ -116,6 +116,17 @@ impl<'a> Examples<'a> {
         let mut words = Vec::new();
         let mut pending: Vec<Option<NodeId>> = roots.iter().rev().copied().map(Some).collect();
         while let Some(next) = pending.pop() {
+            // What EBNF made is no part of the rules as written.
+            if let Some(Node::Branch(left, children)) = next.map(|node| &nodes[node])
+                && !children.is_empty()
+                && matches!(
+                    grammar.nonterminals[*left].origin,
+                    Origin::Optional | Origin::Group | Origin::List
+                )
+            {
+                pending.extend(children.iter().rev().copied().map(Some));
+                continue;
+            }
             words.push(match next.map(|node| &nodes[node]) {
                 None => "]".to_owned(),
                 Some(Node::Leaf(symbol)) => grammar.show(*symbol),

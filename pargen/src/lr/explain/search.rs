@@ -204,11 +204,13 @@ impl<'a> Search<'a> {
         for (&rule, set) in
             table.automaton[top].reductions.iter().zip(&table.choices[top].lookaheads)
         {
-            let ahead =
-                attempt.ahead.as_ref().map_or_else(|| set.clone(), |ahead| ahead.intersection(set));
-            if !ahead.is_empty() {
-                let reduced =
-                    self.reduce(Attempt { ahead: Some(ahead), ..attempt.clone() }, side, rule);
+            let ahead = match &attempt.ahead {
+                ahead if table.forced(top) == Some(rule) && set.is_empty() => ahead.clone(),
+                Some(ahead) => Some(ahead.intersection(set)),
+                None => Some(set.clone()),
+            };
+            if !ahead.as_ref().is_some_and(Tokens::is_empty) {
+                let reduced = self.reduce(Attempt { ahead, ..attempt.clone() }, side, rule);
                 reduced.into_iter().for_each(|attempt| self.add(attempt));
             }
         }

@@ -8,6 +8,7 @@ use crate::grammar::{TerminalId, Verdict};
 use crate::lr::TooLarge;
 use crate::lr::automaton::{self, StateId};
 use crate::lr::items::{Items, ProductionId};
+use crate::lr::lookahead::Needed;
 use crate::sets::Tokens;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -81,13 +82,24 @@ pub fn annotate(flow: &Flow) -> Result<IndexVec<StateId, IndexSet<Annotation>>, 
     let follows = flow.gotos.follows();
     let mut kernels = automaton.map(|state| vec![Tokens::new(); state.kernel.len()]);
     let slots = |rule, path: &[StateId]| -> Vec<_> {
-        let passed = std::iter::successors(Some(items.productions[rule].first.advanced()), |item| Some(item.advanced()));
-        let slot = |(&state, item): (&StateId, _)| (state, automaton[state].kernel.binary_search(&item).expect("the rule passes here"));
+        let passed =
+            std::iter::successors(Some(items.productions[rule].first.advanced()), |item| {
+                Some(item.advanced())
+            });
+        let slot = |(&state, item): (&StateId, _)| {
+            (state, automaton[state].kernel.binary_search(&item).expect("the rule passes here"))
+        };
         path.iter().zip(passed).map(slot).collect()
     };
-    flow.gotos.each_path(|rule| items.productions[rule].length > 0, slots, |_, goto, slots| {
-        slots.iter().for_each(|&(state, slot)| _ = kernels[state][slot].union_with(&follows[goto]));
-    });
+    flow.gotos.each_path(
+        |rule| items.productions[rule].length > 0,
+        slots,
+        |_, goto, slots| {
+            slots
+                .iter()
+                .for_each(|&(state, slot)| _ = kernels[state][slot].union_with(&follows[goto]));
+        },
+    );
 
     let condition = |state: StateId, token, sources: &mut dyn Iterator<Item = Source>| {
         let mut slots = BitSet::new();
@@ -105,8 +117,11 @@ pub fn annotate(flow: &Flow) -> Result<IndexVec<StateId, IndexSet<Annotation>>, 
     };
 
     let mut pending = Vec::new();
-    for (id, lookaheads) in
-        flow.gotos.lookaheads(&follows).entries().filter(|(_, sets)| !sets.is_empty())
+    for (id, lookaheads) in flow
+        .gotos
+        .lookaheads(&follows, Needed::ForChoices)
+        .entries()
+        .filter(|(_, sets)| !sets.is_empty())
     {
         let state = &automaton[id];
         let (mut taken, mut contested) = (state.shiftable(), Tokens::new());

@@ -25,8 +25,8 @@ pub fn split(gotos: &Gotos) -> Result<Automaton, TooLarge> {
     while let Some((core, kernel)) = found.get_index(automaton.len()).cloned() {
         let mut state = cores[core].clone();
         follows.clear();
-        let targets = state.shifts.iter_mut().map(|shift| &mut shift.1);
-        for target in targets.chain(state.gotos.iter_mut().map(|goto| &mut goto.1)) {
+
+        for target in state.targets_mut() {
             key.0 = *target;
             key.1.clear();
             key.1.extend(flow.sources(core, *target).map(|source| match source {
