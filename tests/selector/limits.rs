@@ -19,6 +19,20 @@ fn a_chain_of_50000_rules_works() {
 }
 
 #[test]
+fn costs_flow_both_ways_along_a_long_cycle() {
+    let cycle: String =
+        (0..20_000).map(|at| format!("n{at}: n{0} (1); n{0}: n{at} (1);\n", at + 1)).collect();
+    let rules = format!("%term A B\n%%\n{cycle}n0: A; n20000: B;");
+    for (tree, start) in [("A", "n20000"), ("B", "n0")] {
+        assert!(
+            pargen(&rules, &["--cover", tree, "--start", start, "--json"])
+                .success()
+                .starts_with("{\"cost\":20000,")
+        );
+    }
+}
+
+#[test]
 fn a_tree_200000_deep_is_covered() {
     let scratch = Scratch::new();
     scratch.write("rules.brg", "%term A B\n%%\na: A | B(a) (70000);");

@@ -4,6 +4,9 @@ use support::{IndexVec, graph};
 
 use super::grammar::{NonterminalId, OperatorId, TreeGrammar, VariantId};
 
+/// A cycle of more rules is swept in both directions.
+const LONG_CYCLE: usize = 16;
+
 pub struct Plan {
     /// The variants that have each operator at their root.
     pub rooted: IndexVec<OperatorId, Vec<VariantId>>,
@@ -51,8 +54,12 @@ pub fn plan(grammar: &TreeGrammar) -> Plan {
     for members in graph::components(&sources) {
         // Members are found from targets to sources, and costs flow the other way.
         let rules = members.iter().rev().flat_map(|&member| &into[member]);
-        let (entering, inner): (Vec<Chain>, _) = rules.partition(|chain| settled[chain.from]);
+        let (entering, mut inner): (Vec<Chain>, _) = rules.partition(|chain| settled[chain.from]);
         chains.extend(entering.into_iter().map(Chains::Once));
+        // Costs that flow against the order would take a round for each rule.
+        if inner.len() > LONG_CYCLE {
+            inner.extend(inner.clone().into_iter().rev());
+        }
         if !inner.is_empty() {
             chains.push(Chains::Cycle(inner));
         }
