@@ -133,7 +133,8 @@ impl Bench {
         let ours = |name| [self.pascal.as_str(), name];
 
         let fpc = ["fpc", "-Miso", "-O2", "fpc_large.pas"];
-        let [small, large, theirs] = self.best(ROUNDS, [&ours("small.pas"), &ours("large.pas"), &fpc]);
+        let [small, large, theirs] =
+            self.best(ROUNDS, [&ours("small.pas"), &ours("large.pas"), &fpc]);
         self.same_output("large");
         let [huge] = self.best(2, [&ours("huge.pas")]);
         println!(
