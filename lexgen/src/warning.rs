@@ -3,6 +3,7 @@
 pub const BYTE_MODE: &str = "byte-mode";
 pub const HIDDEN_RULE: &str = "hidden-rule";
 pub const MATCHES_NOTHING: &str = "matches-nothing";
+pub const REGEX_HABIT: &str = "regex-habit";
 pub const STRAY_CODE: &str = "stray-code";
 pub const UNKNOWN_OPTION: &str = "unknown-option";
 pub const UNMATCHED_INPUT: &str = "unmatched-input";
@@ -13,6 +14,7 @@ pub const ALL: &[&str] = &[
     BYTE_MODE,
     HIDDEN_RULE,
     MATCHES_NOTHING,
+    REGEX_HABIT,
     STRAY_CODE,
     UNKNOWN_OPTION,
     UNMATCHED_INPUT,

@@ -2,6 +2,7 @@
 
 pub const AMBIGUOUS_CHAIN: &str = "ambiguous-chain";
 pub const CONFLICT: &str = "conflict";
+pub const DISCARDED_VALUE: &str = "discarded-value";
 pub const LOSING_RULE: &str = "losing-rule";
 pub const REDECLARED: &str = "redeclared";
 pub const UNCLEAR_TOKEN: &str = "unclear-token";
@@ -15,6 +16,7 @@ pub const UNDEFINED_SYMBOL: &str = "undefined-symbol";
 pub const ALL: &[&str] = &[
     AMBIGUOUS_CHAIN,
     CONFLICT,
+    DISCARDED_VALUE,
     LOSING_RULE,
     REDECLARED,
     UNCLEAR_TOKEN,

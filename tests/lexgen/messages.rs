@@ -169,3 +169,17 @@ fn each_mistake_gets_one_error_at_its_place() {
     let found = rows.map(|(spec, _)| headlines(&errors(spec)));
     assert_eq!(found.join("\n"), rows.map(|(_, message)| format!("error: {message}")).join("\n"));
 }
+
+#[test]
+fn what_lex_reads_otherwise_than_it_looks_is_warned_of() {
+    let said = warnings(
+        "%%\n\\d+ ;\n[:digit:] ;\n\"/*\".*?\"*/\" ;\n[[:upper:]*?]\"*?\"\\\\d ;\nx | y ;\nz f();\n  return 1;\n",
+    );
+    let places: Vec<_> = said
+        .lines()
+        .filter_map(|line| line.split_once("--> t.l:"))
+        .map(|(_, place)| place)
+        .collect();
+    assert_eq!(places, ["2:1", "3:1", "4:6", "6:3", "8:3"], "{said}");
+    assert!(errors("D = [0-9]\n%%\na ;\n").contains("with no `=` between"));
+}

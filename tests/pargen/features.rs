@@ -75,6 +75,23 @@ fn descent(grammar: &str, main: &str) {
 }
 
 #[test]
+fn recovery_keeps_the_items_of_a_starred_list() {
+    let scratch = Scratch::new();
+    scratch.write("g.y", "%type <Vec<u8>> all\n%type <u8> item\n%%\nall: item*;\nitem: 'a' { 1 } | '{' item* '}' { 2 } | error ';' { 0 };");
+    scratch.run(PARGEN, &["g.y"]).success();
+    let parsed =
+        "g::parse_with_recovery(lex(\"a a } ; a\", |word| word.parse().ok().map(g::Token::Char)))";
+    scratch
+        .write(
+            "main.rs",
+            format!("{LEXER}\nmod g;\nfn main() {{ print!(\"{{:?}}\", {parsed}.value) }}"),
+        )
+        .rustc(&[])
+        .success();
+    assert_eq!(scratch.run("./main", &[]).success(), "Some([1, 1, 0, 1])");
+}
+
+#[test]
 fn nesting_ends_at_the_stated_depth_and_a_list_is_not_nesting() {
     descent(
         "%define parse.depth-limit 50\n%type <usize> list rest item\n%%\nlist: item rest { $1 + $2 };\n\

@@ -386,3 +386,18 @@ fn a_missed_expect_is_an_error() {
       | ^^^^^^^^^
     "#);
 }
+
+#[test]
+fn leftovers_of_c_are_named() {
+    let text = said("-t", "%{\n#include <stdio.h>\n%}\n%union { int n; }\n%%\ns: 'x';\n");
+    assert!(
+        text.contains("Rust file\n --> grammar.y:2:1")
+            && text.contains("is not Rust\n --> grammar.y:4:9"),
+        "{text}"
+    );
+    let text = said(
+        "-t",
+        "%token <u8> N\n%type <u8> s\n%%\ns: N | s N { add($1, $2); } | s '+' N { $1 += $3; };\n",
+    );
+    assert_eq!(text.matches("warning[discarded-value]").count(), 1, "{text}");
+}

@@ -1,6 +1,7 @@
 //! Patterns: from flex's syntax to regular expressions over sets of characters.
 
 mod char_set;
+mod habits;
 mod parser;
 mod unicode;
 
@@ -67,7 +68,16 @@ pub fn parse(source: &Source, spec: &Spec, diagnostics: &mut Diagnostics) -> Opt
             }
         }
     }
-    (!diagnostics.has_errors()).then(|| parser.finish())
+    if diagnostics.has_errors() {
+        return None;
+    }
+    let written = spec
+        .definitions
+        .iter()
+        .map(|definition| definition.pattern)
+        .chain(spec.rules.iter().map(|rule| rule.pattern));
+    diagnostics.extend(written.filter_map(|pattern| habits::find(source, pattern)));
+    Some(parser.finish())
 }
 
 impl Measure {

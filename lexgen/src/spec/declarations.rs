@@ -66,6 +66,12 @@ impl Reader<'_> {
             let message = format!("the definition of `{}` has no pattern", &self.source[name]);
             return Err(Diagnostic::error(name, message));
         }
+        if line[..length].starts_with("= ") {
+            return Err(Diagnostic::error(
+                self.here(),
+                "a definition is a name and a pattern, with no `=` between",
+            ));
+        }
         let pattern = self.take(length);
         self.spec.definitions.push(Definition { name, pattern });
         Ok(())

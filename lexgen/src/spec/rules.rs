@@ -53,6 +53,17 @@ impl Reader<'_> {
                 }
             }
             if !self.at_scope() {
+                if named.is_none()
+                    && self.source.text()[..self.at].ends_with([' ', '\t'])
+                    && self.rest().starts_with("return ")
+                {
+                    let warning = Diagnostic::warning(
+                        warning::STRAY_CODE,
+                        self.here(),
+                        "this line is read as a rule that matches `return`",
+                    );
+                    self.diagnostics.push(warning.help("an action of several lines needs braces"));
+                }
                 self.rule(named, &inclusive);
                 last_bar = self.action();
             } else if scopes.len() < limits::NESTING {
@@ -68,7 +79,12 @@ impl Reader<'_> {
             self.spec.actions.push(Span::default());
         }
         for (open, _) in scopes {
-            self.error(open, "this scope of start conditions is never closed");
+            let error = Diagnostic::error(open, "this scope of start conditions is never closed");
+            self.diagnostics.push(
+                error.help(
+                    "if it is meant as an action, that must begin on the line of its pattern",
+                ),
+            );
         }
     }
 
@@ -204,6 +220,12 @@ impl Reader<'_> {
         if self.rest().starts_with('|') {
             let bar = self.take(1);
             if self.line_goes_on() {
+                let warning = Diagnostic::warning(
+                    warning::STRAY_CODE,
+                    bar,
+                    "the text after this `|` is left out",
+                );
+                self.diagnostics.push(warning.help("`|` alone stands for the next rule's action; in a pattern, write it without blanks"));
                 self.skip_line();
             }
             return Some(bar);

@@ -11,6 +11,7 @@ mod token;
 use support::code::Writer;
 use support::{Diagnostic, Diagnostics, Source, emit, output};
 
+use crate::grammar::{Settings, types};
 use crate::method::Analysis;
 pub use actions::{Effect, Operand, tuple};
 pub use context::{Context, unique};
@@ -36,6 +37,7 @@ pub fn generate(
             "`--check` and `--report` show the conflicts; without them, `%method ielr` serves",
         ));
     }
+    diagnostics.extend(leftovers_of_c(settings, source));
     let context = Context::new(&analysis.grammar, source, diagnostics);
     let tables = analysis.tables.as_ref().filter(|_| !diagnostics.has_errors())?;
 
@@ -59,6 +61,31 @@ pub fn generate(
         out.user_code(&source[epilogue], source, epilogue);
     }
     Some(out.finish().trim_end().to_owned() + "\n")
+}
+
+fn leftovers_of_c<'a>(
+    settings: &'a Settings,
+    source: &'a Source,
+) -> impl Iterator<Item = Diagnostic> {
+    let unions =
+        settings.unions.iter().filter(|&&body| types::fields(&source[body]).contains(&None));
+    let unions = unions.map(|&body| {
+        Diagnostic::error(body, "this `%union` is not Rust")
+            .help("write its members as `name: Type,`")
+    });
+    let includes = settings.prologues.iter().chain(&settings.epilogue).filter_map(|code| {
+        let text = &source.text()[..code.end as usize];
+        let is_directive =
+            |at: usize| ["#include", "#define"].iter().any(|word| text[at..].starts_with(word));
+        support::code::tokens(text, code.start as usize)
+            .find(|token| is_directive(token.span.start as usize))
+    });
+    unions.chain(includes.map(|token| {
+        Diagnostic::error(
+            token.span,
+            "this is C, but the code around the rules is copied into a Rust file",
+        )
+    }))
 }
 
 fn runtime(own: &str, out: &mut Writer) {

@@ -135,8 +135,6 @@ pub(super) fn emit(context: &Context, out: &mut Writer) {
 
 /// What the file asks for, or else what payloads from the standard library are known to allow.
 fn derives(grammar: &Grammar) -> String {
-    const COPY: &str =
-        "bool char str u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64 Option";
     const CLONE: &str = "String Vec Box";
     if let Some(stated) = &grammar.settings.token_derives {
         return types::one_line(&stated.text);
@@ -147,8 +145,9 @@ fn derives(grammar: &Grammar) -> String {
             .filter(|token| token.kind == TokenKind::Word)
             .map(|token| &value.text[token.span.range()])
     });
-    let others: Vec<_> =
-        words.filter(|word| !COPY.split(' ').any(|known| known == *word)).collect();
+    let others: Vec<_> = words
+        .filter(|word| !types::is_primitive(word) && !matches!(*word, "str" | "Option"))
+        .collect();
     if others.is_empty() {
         "Clone, Copy, Debug, PartialEq".into()
     } else if others.iter().all(|word| CLONE.split(' ').any(|known| known == *word)) {

@@ -1,7 +1,7 @@
 //! From the rules as written to BNF. Each piece of EBNF, each mid-rule action and each use of a rule
 //! with parameters gets a nonterminal; equal pieces share one, so that they do not conflict.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 
 use support::{Diagnostic, Diagnostics, Idx, Source, Span};
 
@@ -40,6 +40,7 @@ struct Expander<'a> {
     pieces: HashMap<Piece<'a>, NonterminalId>,
     instances: VecDeque<(NonterminalId, &'a Key, Vec<Symbol>, usize)>,
     instance_count: usize,
+    recovering: HashSet<&'a str>,
 }
 
 /// With errors, the grammar is incomplete and only good for dropping.
@@ -51,6 +52,7 @@ pub(super) fn expand(file: &File, source: &Source, diagnostics: &mut Diagnostics
         pieces: HashMap::new(),
         instances: VecDeque::new(),
         instance_count: 0,
+        recovering: recovering(file, source),
     };
     types::give_default(&mut expander.symbols.grammar);
     for definition in file.definitions.iter().filter(|definition| definition.parameters.is_empty())
@@ -69,6 +71,25 @@ pub(super) fn expand(file: &File, source: &Source, diagnostics: &mut Diagnostics
     }
     expander.starts();
     expander.symbols.grammar
+}
+
+/// The nonterminals that can begin with `error`.
+fn recovering<'a>(file: &File, source: &'a Source) -> HashSet<&'a str> {
+    let mut begun_by: HashMap<_, Vec<_>> = HashMap::new();
+    for definition in &file.definitions {
+        for first in definition
+            .alternatives
+            .iter()
+            .filter_map(|alternative| own_name(alternative.items.first()?))
+        {
+            begun_by.entry(&source[first]).or_default().push(&source[definition.name.span]);
+        }
+    }
+    let (mut found, mut todo) = (HashSet::new(), vec!["error"]);
+    while let Some(name) = todo.pop() {
+        todo.extend(begun_by.remove(name).into_iter().flatten().filter(|&user| found.insert(user)));
+    }
+    found
 }
 
 impl<'a> Expander<'a> {
@@ -226,7 +247,7 @@ impl<'a> Expander<'a> {
         span: Span,
     ) -> NonterminalId {
         let grammar = &self.symbols.grammar;
-        let [plus, star] = ['+', '*'].map(|sign| {
+        let [plus, mut star] = ['+', '*'].map(|sign| {
             let name = match separator {
                 Some(separator) => {
                     format!("{} {sign}{sign} {}", grammar.show(item), grammar.show(separator))
@@ -241,6 +262,17 @@ impl<'a> Expander<'a> {
                 span,
             )
         });
+        // An LR parser may complete an optional `x+` before it sees an error, and recovery would then drop the list.
+        if (least, separator) == (Least::Zero, None) && self.recovering.contains(grammar.name(item))
+        {
+            star.origin = Origin::List;
+            return self.piece(Piece::Star(item, precedence), star, None, |list| {
+                [
+                    (vec![], Action::EmptyList),
+                    (vec![Symbol::Nonterminal(list), item], Action::NextItem),
+                ]
+            });
+        }
         let plus = self.piece(Piece::List(item, separator), plus, None, |list| {
             let longer = [Symbol::Nonterminal(list)].into_iter().chain(separator).chain([item]);
             [(vec![item], Action::FirstItem), (longer.collect(), Action::NextItem)]

@@ -13,6 +13,8 @@ pub struct Settings {
     pub glr: Option<Span>,
     /// `%{ %}` and `%code`.
     pub prologues: Vec<Span>,
+    /// The bodies of `%union`.
+    pub unions: Vec<Span>,
     pub epilogue: Option<Span>,
     /// What stands in the braces of `%parse-param` and `%param`.
     pub parameters: Vec<Span>,

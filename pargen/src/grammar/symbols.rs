@@ -103,7 +103,7 @@ impl<'a> Symbols<'a> {
                     name.span,
                     format!("`{text}` has parameters, and needs arguments"),
                 )
-                .help(format!("write `{text}(…)`"))
+                .help(format!("write `{text}(…)`, with no space before the `(`"))
             } else {
                 self.suggest(
                     Diagnostic::error(

@@ -20,7 +20,7 @@ pub(super) struct Tags<'a> {
 
 impl<'a> Tags<'a> {
     pub fn new(file: &File, source: &'a Source) -> Tags<'a> {
-        let members = file.unions.iter().flat_map(|&body| fields(&source[body])).flatten();
+        let members = file.settings.unions.iter().flat_map(|&body| fields(&source[body])).flatten();
         Tags { source, members: members.collect() }
     }
 
@@ -28,8 +28,26 @@ impl<'a> Tags<'a> {
     pub fn resolve(&self, tag: Span) -> Option<Type> {
         let text = one_line(&self.source[tag]);
         let text = self.members.get(text.as_str()).cloned().unwrap_or(text);
+        let text = borrowing_input(text);
         (!matches!(text.as_str(), "" | "()")).then_some(Type { text, span: tag })
     }
+}
+
+/// As in a scanner, a reference without a lifetime is one to the input. In a function's type it may stay so.
+fn borrowing_input(text: String) -> String {
+    if text.to_lowercase().contains("fn") && text.contains('(') || text.ends_with('&') {
+        return text;
+    }
+    let later = text.split('&').skip(1).map(|part| {
+        format!("&{}{part}", if part.trim_start().starts_with('\'') { "" } else { "'input " })
+    });
+    text.split('&').take(1).map(str::to_owned).chain(later).collect()
+}
+
+pub fn is_primitive(name: &str) -> bool {
+    "bool char u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64"
+        .split(' ')
+        .any(|known| known == name)
 }
 
 /// Code without its comments and line ends.

@@ -137,6 +137,9 @@ fn yielded(words: &[(TokenKind, &str)], vocabulary: &Vocabulary) -> Result<Yield
     if words.iter().any(|(_, word)| matches!(*word, "yymore" | "yyless" | "unput" | "REJECT")) {
         return Err("it changes what has been matched");
     }
+    if words.iter().any(|(_, word)| *word == "yyerror") {
+        return Err("it can report an error");
+    }
     let returns: Vec<_> = (0..words.len()).filter(|&at| words[at].1 == "return").collect();
     let Some(&last) = returns.last() else {
         let names_token =

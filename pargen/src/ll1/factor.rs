@@ -118,6 +118,9 @@ pub fn factor(written: &Grammar, rewritten: &Rewritten) -> (Plan, Vec<Conflict>)
             then_ends: false,
         }));
         builder.plan.starts.push(call);
+        // What is left over after the start symbol may be an error that its first rule takes.
+        let catch = rewritten.sets.first[start].contains(TerminalId::ERROR).then_some(call);
+        [call, next].into_iter().for_each(|node| builder.plan.nodes[node].catch = catch);
     }
     while let Some(mut task) = builder.tasks.pop() {
         builder.plan.nodes[task.node].kind = builder.work_out(&mut task);

@@ -85,7 +85,7 @@ fn directive(cursor: &mut Cursor, span: Span, file: &mut File) -> Result<(), Rep
         }
         "union" => {
             cursor.eat(Kind::Name);
-            file.unions.push(code(cursor)?);
+            settings.unions.push(code(cursor)?);
         }
         "param" | "parse-param" => {
             settings.parameters.push(code(cursor)?);

@@ -70,9 +70,18 @@ fn end_of_alternative(cursor: &mut Cursor) -> Result<(), Reported> {
         | Kind::Sections
         | Kind::Epilogue
         | Kind::End => Ok(()),
+        Kind::Punctuation('[') => {
+            let error = Diagnostic::error(token.span, "`[` cannot stand here");
+            Err(cursor.error(error.help(
+                "an optional part is written `(a b)?`, and this character is matched by `'['`",
+            )))
+        }
         Kind::Punctuation(c) if c.is_ascii_graphic() && c != '}' => {
             let error = Diagnostic::error(token.span, format!("`{c}` cannot stand here"));
-            Err(cursor.error(error.help(format!("to match this character, quote it: `{c:?}`"))))
+            Err(cursor.error(error.help(match c {
+                ':' => "a rule is written `name: symbols ;`, and this character is matched by `':'`".to_owned(),
+                _ => format!("to match this character, quote it: `{c:?}`"),
+            })))
         }
         _ => Err(cursor.unexpected("a symbol, an action, `|` or `;`")),
     }

@@ -14,8 +14,6 @@ pub struct File {
     pub explicit_precedence: bool,
     /// Names in the parts that could not be read. Calling them undefined would be an echo.
     pub unread: Vec<Key>,
-    /// The bodies of `%union`.
-    pub unions: Vec<Span>,
 }
 
 /// A symbol as it is spelled.

@@ -8,6 +8,7 @@ use support::{Diagnostic, Diagnostics, IndexVec, Source, Span};
 use super::{Function, Operand, passed_on, tuple, typed};
 use crate::grammar::{Action, Grammar, Origin, Rule, RuleId, Symbol, types};
 use crate::reader::references::{self, Sigil};
+use crate::warnings;
 
 pub fn translate_all(
     grammar: &Grammar,
@@ -102,7 +103,7 @@ fn translate(
     if grammar.settings.error_type.is_some() {
         action.operands.insert(Operand::Control);
     }
-    Some(action.finish(span))
+    Some(action.finish(span, diagnostics))
 }
 
 impl Translation<'_> {
@@ -137,6 +138,9 @@ impl Translation<'_> {
         if reference.sigil == Sigil::Value && grammar.value_of(symbol).is_none() {
             let name = grammar.name(symbol);
             let cure = match symbol.nonterminal().map(|inner| grammar.nonterminals[inner].origin) {
+                None if name.starts_with('\'') => {
+                    "a literal has none, but counts as a symbol: did you mean a later one?".into()
+                }
                 None => format!("declare `%token <TYPE> {name}`"),
                 Some(Origin::MidRule) => "put `<TYPE>` before the action".into(),
                 Some(Origin::Group) => {
@@ -226,9 +230,40 @@ impl Translation<'_> {
         }
     }
 
+    /// An action that combines `$1` with other values, changes nothing and ends in `;` has most likely lost its result.
+    fn discarded_value(&self, span: Span) -> Option<Diagnostic> {
+        let text = self.source.text();
+        let may_change = |place: Span| {
+            let after = text[place.end as usize..].trim_start();
+            let assigns = after
+                .trim_start_matches(['+', '-', '*', '/', '%', '|', '&', '^'])
+                .strip_prefix('=')
+                .is_some_and(|rest| !rest.starts_with('='));
+            assigns
+                || after.starts_with(['.', '['])
+                || text[..place.start as usize].trim_end().ends_with("&mut")
+        };
+        let firsts: Vec<_> = self
+            .replacements
+            .iter()
+            .filter(|(_, name)| name == "yy1")
+            .map(|&(place, _)| place)
+            .collect();
+        let combines = !firsts.is_empty()
+            && self.operands.iter().any(|operand| matches!(operand, Operand::Value(1..)));
+        (combines && !firsts.into_iter().any(may_change)).then(|| {
+            Diagnostic::warning(
+                warnings::DISCARDED_VALUE,
+                span,
+                "this action ends in a statement, so the rule's value is just `$1`",
+            )
+            .help("leave out the last `;`, or assign `$$`")
+        })
+    }
+
     /// Decides where the value comes from. As in Yacc, `$$` starts out as `$1`; but since values
     /// move, only where the action would otherwise have none.
-    fn finish(mut self, span: Span) -> Function {
+    fn finish(mut self, span: Span, diagnostics: &mut Diagnostics) -> Function {
         let own = self.own_type().map(str::to_owned);
         let first = self
             .rule
@@ -247,13 +282,13 @@ impl Translation<'_> {
             let next: Vec<_> = significant(result.end).take(2).collect();
             let assigned =
                 next.first() == Some(&TokenKind::Punctuation('=')) && next.get(1) != next.first();
-            let start = if inherits && !assigned { " = yy1" } else { "" };
+            let start =
+                if inherits && (!assigned || types::is_primitive(own)) { " = yy1" } else { "" };
             self.operands.extend((!start.is_empty()).then_some(Operand::Value(0)));
             (before, after) =
                 (Some(format!("let mut yyval: {own}{start};")), Some("yyval".to_owned()));
-        } else if inherits
-            && matches!(significant(span.start).last(), Some(TokenKind::Punctuation(';' | '{')))
-        {
+        } else if inherits && ends_in_statement(text, span.start) {
+            diagnostics.extend(self.discarded_value(span));
             self.operands.insert(Operand::Value(0));
             after = Some("yy1".to_owned());
         }
@@ -270,4 +305,20 @@ impl Translation<'_> {
             raises,
         }
     }
+}
+
+/// Whether the block that opens at `open`, and whose `}` would follow `text`, is sure to have no value.
+fn ends_in_statement(text: &str, open: u32) -> bool {
+    let (mut depth, mut first_word, mut between) = (0, "", true);
+    for token in code::tokens(text, open as usize + 1).filter(|token| !token.is_trivia()) {
+        if between && depth == 0 {
+            first_word = &text[token.span.range()];
+        }
+        depth += i32::from(token.kind == TokenKind::Punctuation('{'))
+            - i32::from(token.kind == TokenKind::Punctuation('}'));
+        between = matches!(token.kind, TokenKind::Punctuation(';' | '}'));
+        first_word =
+            if depth == 0 && token.kind == TokenKind::Punctuation(';') { "" } else { first_word };
+    }
+    between && matches!(first_word, "" | "for" | "while")
 }

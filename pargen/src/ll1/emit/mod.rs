@@ -175,16 +175,27 @@ impl Shared<'_> {
                 let root = yyparser::ROOT;
                 let up = &root;
                 let mut parser = yyparser::Descent::new(input, &YYTABLE, up);
-                parser.input.advance();
-                let value = {};
-                let value = value.and_then(|value| parser.expect(up, {}, yyparser::END).map(|()| value));
-                parser.conclude(&value).{}(value)
-            }}\n",
-            self.context.entry_header(call.callee),
-            self.call("parser", call),
-            self.packed.number[call.next],
-            self.context.finish()
+                parser.input.advance();",
+            self.context.entry_header(call.callee)
         );
+        let whole = format!(
+            "{}.and_then(|value| parser.expect(up, {}, yyparser::END).map(|()| value))",
+            self.call("parser", call),
+            self.packed.number[call.next]
+        );
+        match self.plan.nodes[start].catch {
+            None => emit!(out, "let value = {whole};"),
+            Some(_) => emit!(
+                out,
+                "let value = loop {{
+                    match {whole} {{
+                        Ok(value) => break Ok(value),
+                        Err(stop) => if let Err(stop) = parser.catch(stop) {{ break Err(stop) }},
+                    }}
+                }};"
+            ),
+        }
+        emit!(out, "parser.conclude(&value).{}(value)\n}}\n", self.context.finish());
     }
 
     fn table(&self, out: &mut Writer) {

@@ -29,7 +29,7 @@ pub const LANGUAGES: [Language; 2] = [
             ("value", "OpenBracket values CloseBracket", "mix($2, 7)"),
             ("members", "member", "$1"),
             ("members", "members Comma member", "mix($1, $3)"),
-("member", "String Colon value", "mix($1, $3)"),
+            ("member", "String Colon value", "mix($1, $3)"),
             ("values", "value", "$1"),
             ("values", "values Comma value", "mix($1, $3)"),
         ],
