@@ -278,6 +278,17 @@ macro_rules! for_each_method {
 
 for_each_method!(ll1 op);
 
+/// `tests/lr` holds the other LR methods against this one.
+#[test]
+fn lalr_accepts_exactly_its_language() {
+    accepts_exactly_its_language("lalr");
+}
+
+#[test]
+fn lalr_recovers_alike_compiled_and_interpreted() {
+    recovers_alike_compiled_and_interpreted("lalr");
+}
+
 #[test]
 fn the_sets_are_those_of_the_definitions() {
     let mut rng = rng();
