@@ -108,7 +108,8 @@ fn spell(tokens: &[(Kind, u64)]) -> String {
 
 pub fn report(bytes: usize) {
     println!("Text to tree: MB/s, and the peak of the heap in MB");
-    let parsers: &[(&str, fn(&str) -> u64)] = &[
+    type Parse = fn(&str) -> u64;
+    let parsers: &[(&str, Parse)] = &[
         ("lexgen+pargen", ours),
         #[cfg(feature = "peers")]
         ("serde_json", serde),
