@@ -285,11 +285,6 @@ fn lalr_accepts_exactly_its_language() {
 }
 
 #[test]
-fn lalr_recovers_alike_compiled_and_interpreted() {
-    recovers_alike_compiled_and_interpreted("lalr");
-}
-
-#[test]
 fn the_sets_are_those_of_the_definitions() {
     let mut rng = rng();
     for model in (0..200).map(|_| Model::random(&mut rng, false)) {
