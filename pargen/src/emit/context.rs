@@ -93,6 +93,14 @@ impl<'a> Context<'a> {
         }
     }
 
+    /// The lifetimes alone as parameters: `<'input>`, or nothing.
+    pub fn generics(&self) -> String {
+        match self.lifetimes.trim_end_matches(", ") {
+            "" => String::new(),
+            all => format!("<{all}>"),
+        }
+    }
+
     /// `()` for a symbol without a type.
     pub fn type_of(&self, symbol: Symbol) -> &str {
         types::text(self.grammar.value_of(symbol))
@@ -144,7 +152,7 @@ impl<'a> Context<'a> {
     /// The `where` clause for [`Context::input_type`].
     pub fn bound(&self) -> String {
         format!(
-            "where\nYyI: yyparser::Iterator<Item = yyparser::Result<(usize, {}, usize), YyE>>,",
+            "where YyI: yyparser::Iterator<Item = yyparser::Result<(usize, {}, usize), YyE>>,",
             self.token_type
         )
     }
@@ -169,7 +177,7 @@ impl<'a> Context<'a> {
         let (name, value) = (self.identifier(start), self.type_of(Symbol::Nonterminal(start)));
         let (lifetimes, input, parameters) =
             (&self.lifetimes, self.input_type(), self.parameter_list());
-        let (error, bound) = (self.error_type(), self.bound().replace('\n', " "));
+        let (error, bound) = (self.error_type(), self.bound());
         let initial = self.initial_step().map_or(String::new(), |step| {
             format!("\nif let Err(stop) = {step} {{\nreturn input.finish(Err(stop));\n}}")
         });

@@ -13,7 +13,7 @@ struct Emitter<'a> {
     context: &'a Context<'a>,
     /// The nonterminals' types. Each has a variant of `YyValue`.
     types: IndexSet<&'a str>,
-    /// `<'input, >`, or `<>`.
+    /// [`Context::generics`]
     generics: String,
 }
 
@@ -22,11 +22,7 @@ pub fn emit(parser: &Parser, context: &Context, out: &mut Writer) {
     let types = grammar
         .useful_rules()
         .filter_map(|(_, rule)| Some(grammar.nonterminals[rule.lhs].value.as_ref()?.text.as_str()));
-    let generics = Some(context.lifetimes.trim_end_matches(", "))
-        .filter(|all| !all.is_empty())
-        .map(|all| format!("<{all}>"));
-    let emitter =
-        Emitter { context, types: types.collect(), generics: generics.unwrap_or_default() };
+    let emitter = Emitter { context, types: types.collect(), generics: context.generics() };
 
     for (state, &start) in grammar.starts.iter().enumerate() {
         let value = match grammar.nonterminals[start].value {
@@ -110,7 +106,7 @@ impl Emitter<'_> {
             context.lifetimes,
             context.input_type(),
             context.parameter_list(),
-            context.bound().replace('\n', " ")
+            context.bound()
         );
         let mut arms: IndexMap<_, Vec<_>> = IndexMap::new();
         for (id, _) in context.grammar.useful_rules() {

@@ -169,20 +169,12 @@ fn function(
     let parameters: Vec<_> = operands
         .chain(context.parameters.iter().map(|(name, text)| format!("{name}: {text}")))
         .collect();
-    let generics = Some(context.lifetimes.trim_end_matches(", "))
-        .filter(|all| !all.is_empty())
-        .map(|all| format!("<{all}>"));
     let result = match function.effect() {
         Effect::Pure if value == "()" => String::new(),
         Effect::Pure => format!(" -> {value}"),
         Effect::Steers => format!(" -> yyparser::Outcome<{value}, {}>", context.error_type()),
     };
-    emit!(
-        out,
-        "#[inline]\nfn {name}{}({}){result} {{",
-        generics.unwrap_or_default(),
-        parameters.join(", ")
-    );
+    emit!(out, "#[inline]\nfn {name}{}({}){result} {{", context.generics(), parameters.join(", "));
     function.before.iter().for_each(|statement| out.line(statement));
     let mut user_code = |code: &str| out.user_code(code, context.source, function.span);
     match (function.effect(), &function.after) {

@@ -79,12 +79,7 @@ pub fn emit(plan: &Plan, context: &Context, out: &mut Writer) {
 
     plan.starts.iter().for_each(|&start| shared.entry(start, out));
     let parser = context.input_type().replacen("Input", "Descent", 1);
-    emit!(
-        out,
-        "{ALLOW}\nimpl<{}YyI, YyE> {parser}\n{}\n{{",
-        context.lifetimes,
-        context.bound().replace('\n', " ")
-    );
+    emit!(out, "{ALLOW}\nimpl<{}YyI, YyE> {parser}\n{}\n{{", context.lifetimes, context.bound());
     plan.functions
         .iter()
         .for_each(|(&function, &entry)| function::emit(&shared, function, entry, out));

@@ -93,8 +93,7 @@ impl Emitter<'_> {
     /// Opens a function that takes the parser's state between `first` and `last`.
     fn begin(&self, name: &str, first: &str, last: &str, result: &str, out: &mut Writer) {
         let context = self.context;
-        let (lifetimes, input, bound) =
-            (&context.lifetimes, context.input_type(), context.bound().replace('\n', " "));
+        let (lifetimes, input, bound) = (&context.lifetimes, context.input_type(), context.bound());
         emit!(
             out,
             "{ALLOW}
