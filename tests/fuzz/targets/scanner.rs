@@ -8,7 +8,7 @@ use support::{Diagnostics, Idx, Source};
 macro_rules! scanners {
     ($($name:ident)*) => { $(mod $name { include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs")); })* };
 }
-scanners!(text bytes text_words bytes_words stream);
+scanners!(text bytes text_words bytes_words stream actions inputs);
 
 /// Each token's rule, start and end, with 0 for an error.
 macro_rules! flat {
@@ -22,6 +22,19 @@ macro_rules! flat {
             })
             .collect::<Vec<_>>()
     };
+}
+
+/// The same from a stream, in pieces whose size follows from the input.
+macro_rules! in_pieces {
+    ($scanner:ident, $input:expr) => {{
+        let (mut stream, mut streamed) = ($scanner::LexStream::new(), Vec::new());
+        for piece in $input.as_bytes().chunks(1 + $input.len() % 37) {
+            stream.push(piece);
+            streamed.extend(flat!(stream.tokens()));
+        }
+        stream.finish();
+        [streamed, flat!(stream.tokens())].concat()
+    }};
 }
 
 static SOURCE: LazyLock<Source> =
@@ -53,12 +66,15 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let expected = interpret(&INTERPRETERS[0], input.as_bytes());
     assert_eq!(flat!(text::Lexer::new(&input)), expected);
     assert_eq!(flat!(text_words::Lexer::new(&input)), expected);
+    assert_eq!(in_pieces!(stream, input), expected);
 
-    let (mut stream, mut streamed) = (stream::LexStream::new(), Vec::new());
-    for piece in input.as_bytes().chunks(1 + input.len() % 37) {
-        stream.push(piece);
-        streamed.extend(flat!(stream.tokens()));
+    assert_eq!(in_pieces!(actions, input), flat!(actions::Lexer::new(&input)));
+    let (mut lexer, mut suggestions) = (inputs::Lexer::new(&input), 0);
+    while let Some(item) = lexer.next() {
+        // Suggestions are slow, and there can be an error for each byte.
+        if let (Err(error), ..2) = (item, suggestions) {
+            lexer.suggest(&error);
+            suggestions += 1;
+        }
     }
-    stream.finish();
-    assert_eq!([streamed, flat!(stream.tokens())].concat(), expected);
 });
