@@ -14,6 +14,7 @@ pub mod graph;
 pub mod html;
 pub mod index;
 pub mod output;
+pub mod sort;
 pub mod source;
 pub mod suggest;
 
