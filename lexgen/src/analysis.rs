@@ -33,21 +33,14 @@ pub fn analyse(
 }
 
 fn automata(spec: Spec, patterns: Patterns) -> Result<Analysis, Diagnostic> {
-    let last_rule = spec.rules.iter().last().map(|rule| rule.pattern).unwrap_or_default();
-    let too_large = |what: &str, limit: usize| {
-        Diagnostic::error(
-            last_rule,
-            format!("the rules up to here {what}, past the limit of {limit}"),
-        )
-    };
-    if spec.rules.iter().map(|rule| rule.conditions.len()).sum::<usize>() > limits::NFA_STATES {
-        return Err(too_large(
-            "make too many pairs of a rule and a start condition",
-            limits::NFA_STATES,
-        ));
-    }
-    let classes = Classes::new(&patterns.sets, spec.mode)
-        .ok_or_else(|| too_large("cut their classes into too many ranges", limits::CLASS_RANGES))?;
+    let classes = Classes::new(&patterns.sets, spec.mode).ok_or_else(|| {
+        let last_rule = spec.rules.iter().next_back().map(|rule| rule.pattern).unwrap_or_default();
+        let message = format!(
+            "the rules up to here cut their classes into more than the limit of {} ranges",
+            limits::CLASS_RANGES
+        );
+        Diagnostic::error(last_rule, message)
+    })?;
     let nfa = Nfa::of_rules(&spec, &patterns);
     let dfa = determinize(&spec, &nfa, &classes)?;
     let splits = Splits::new(&spec, &patterns, &classes)?;

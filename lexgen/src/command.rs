@@ -5,11 +5,11 @@ use std::process::ExitCode;
 
 use clap::{ArgGroup, Parser};
 use support::cli::{self, Console, Destination, Failure};
-use support::code::syntax::check_statements;
 use support::{Diagnostic, Diagnostics, Source, Span, suggest};
 
-use crate::inspect::dot::{self, Stage};
-use crate::inspect::{html, report, scan, verify};
+use crate::action::check_syntax;
+use crate::inspect::graph::{self, Stage};
+use crate::inspect::{dot, html, report, scan, verify};
 use crate::spec::Mode;
 use crate::{Analysis, analyse, emit, warning};
 
@@ -93,7 +93,7 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
             &if arguments.json { report::json(analysis) } else { report::text(analysis) },
         )
     } else if let Some(stage) = arguments.dot {
-        destination.write_text(path, &dot::dot(&dot::graph(analysis, stage)))
+        destination.write_text(path, &dot::dot(&graph::graph(analysis, stage)))
     } else if arguments.html {
         destination.write_text(path, &html::page(source, analysis))
     } else if arguments.verify {
@@ -111,15 +111,14 @@ fn run(arguments: &Arguments) -> Result<(), Failure> {
     }
 }
 
+/// Unlike `build.rs`, the command finds faults of syntax before rustc does.
 pub(crate) fn generate(
     source: &Source,
     analysis: &Analysis,
     diagnostics: &mut Diagnostics,
 ) -> Option<String> {
-    for &action in &analysis.spec.actions {
-        // `BEGIN NAME` is flex's, and no Rust.
-        let code = source[action].replace("BEGIN ", "BEGIN+").replace("BEGIN+(", "BEGIN (");
-        diagnostics.extend(check_statements(&code, source, action).err());
+    for code in analysis.spec.inner_code() {
+        diagnostics.extend(check_syntax(source, code).err());
         if diagnostics.is_full() {
             break;
         }

@@ -10,6 +10,9 @@
 //!
 //! and in the crate, `include!(concat!(env!("OUT_DIR"), "/tokens.rs"));` gives `Lexer::new(input)`,
 //! an iterator of tokens. With `default-features = false`, nothing of the command is compiled.
+//!
+//! The API is [`build`], [`Builder`] and [`Error`]. The hidden modules serve dragonkit's own commands,
+//! and may change in any release.
 #![allow(clippy::needless_doctest_main, reason = "a build script is a `main`")]
 
 mod action;

@@ -4,7 +4,8 @@ pub const CONDITIONS: usize = 2_000;
 /// Brackets, repetitions and definitions within each other.
 pub const NESTING: usize = 1_000;
 pub const REPEAT_COUNT: u32 = 100_000;
-/// Of all patterns together, with definitions and repetitions written out.
+/// Of all patterns together, with definitions and repetitions written out. It also bounds the
+/// pairs of a rule and a start condition, each of which is an edge.
 pub const NFA_STATES: usize = 4_000_000;
 pub const DFA_STATES: usize = 1_000_000;
 /// DFA states times character classes.

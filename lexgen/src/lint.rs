@@ -1,8 +1,6 @@
 //! Warnings about a file that works, but most likely not as meant.
 
-use std::collections::HashSet;
-
-use support::code::{TokenKind, mentions, tokens};
+use support::code::{identifier, mentions};
 use support::{Diagnostic, Diagnostics, IndexVec, Source};
 
 use crate::automaton::{DEAD, StateId, entry};
@@ -31,7 +29,8 @@ struct Routes {
 impl Routes {
     fn new(analysis: &Analysis) -> Routes {
         let (dfa, examples) = (&analysis.dfa, analysis.classes.examples());
-        let mut routes = Routes { order: Vec::new(), last_step: dfa.labels.map(|_| None) };
+        let mut routes =
+            Routes { order: Vec::new(), last_step: IndexVec::filled(dfa.labels.len(), None) };
         let leave = |routes: &mut Routes, state, before| {
             for &(class, symbol) in &examples {
                 let target = dfa.step(state, class);
@@ -41,7 +40,9 @@ impl Routes {
                 }
             }
         };
-        dfa.starts.iter().for_each(|&start| leave(&mut routes, start, None));
+        for &start in &dfa.starts {
+            leave(&mut routes, start, None);
+        }
         let mut done = 0;
         while let Some(&state) = routes.order.get(done) {
             leave(&mut routes, state, Some(state));
@@ -51,9 +52,11 @@ impl Routes {
     }
 
     fn to(&self, state: StateId) -> Vec<Symbol> {
-        let steps =
-            std::iter::successors(self.last_step[state], |&(before, _)| self.last_step[before?]);
-        let mut symbols: Vec<_> = steps.map(|(_, symbol)| symbol).collect();
+        let (mut symbols, mut last) = (Vec::new(), Some(state));
+        while let Some((before, symbol)) = last.and_then(|state| self.last_step[state]) {
+            symbols.push(symbol);
+            last = before;
+        }
         symbols.reverse();
         symbols
     }
@@ -61,11 +64,11 @@ impl Routes {
 
 fn useless_rules(source: &Source, analysis: &Analysis, diagnostics: &mut Diagnostics) {
     let (spec, routes) = (&analysis.spec, Routes::new(analysis));
-    let rejects = spec
-        .actions
-        .map(|&action| ["REJECT", "yyreject"].iter().any(|word| mentions(&source[action], word)));
-    let mut wins = spec.rules.map(|_| false);
-    let mut loses: IndexVec<RuleId, Option<(StateId, RuleId)>> = spec.rules.map(|_| None);
+    let rejects = spec.actions.map(|&action| {
+        mentions(&source[action], "REJECT") || mentions(&source[action], "yyreject")
+    });
+    let mut wins = IndexVec::<RuleId, _>::filled(spec.rules.len(), false);
+    let mut loses = IndexVec::<RuleId, Option<(StateId, RuleId)>>::filled(spec.rules.len(), None);
     for &state in &routes.order {
         let mut winner = None;
         for &rule in &analysis.dfa.labels[state] {
@@ -79,8 +82,8 @@ fn useless_rules(source: &Source, analysis: &Analysis, diagnostics: &mut Diagnos
         }
     }
 
-    for (count, (id, rule)) in spec.rules.entries().filter(|&(id, _)| !wins[id]).enumerate() {
-        let pattern = analysis.patterns.rules[id];
+    for (count, id) in spec.rules.ids().filter(|&id| !wins[id]).enumerate() {
+        let (rule, pattern) = (&spec.rules[id], analysis.patterns.rules[id]);
         let can_be_empty = analysis.patterns.measures[pattern.head].shortest == 0;
         diagnostics.push(match loses[id] {
             Some((state, winner)) => {
@@ -116,12 +119,11 @@ fn unused_conditions(source: &Source, analysis: &Analysis, diagnostics: &mut Dia
     if spec.conditions.iter().all(|condition| condition.named) {
         return;
     }
-    let mut words = HashSet::new();
-    for code in spec.code().map(|span| &source[span]) {
-        let names = tokens(code, 0).filter(|token| token.kind == TokenKind::Word);
-        words.extend(names.map(|token| &code[token.span.range()]));
-    }
-    for condition in spec.conditions.iter().filter(|it| !it.named && !words.contains(&*it.name)) {
+    let words = spec.words(source);
+    for condition in &spec.conditions {
+        if condition.named || words.contains(identifier(&condition.name).trim_start_matches("r#")) {
+            continue;
+        }
         let message = format!("no rule or action names the start condition `{}`", condition.name);
         diagnostics.push(Diagnostic::warning(warning::UNUSED_CONDITION, condition.span, message));
     }

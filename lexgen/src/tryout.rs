@@ -1,8 +1,9 @@
-//! An interpreted scanner, for `pargen --parse --lexer` and the fuzzers. It is no part of the public API.
+//! An interpreted scanner, for `pargen --parse --lexer` and the fuzzers. It is no part of the public
+//! API: any release may change it, which is why pargen pins this crate's exact version.
 
 use support::{Diagnostics, Idx, Source, Span};
 
-use crate::inspect::scan::Interpreter;
+use crate::inspect::interpreter::Interpreter;
 use crate::spec::Mode;
 pub use crate::spec::{ConditionId, RuleId};
 use crate::{Analysis, analyse};
@@ -36,10 +37,6 @@ impl Scanner {
         crate::inspect::html::page(source, &self.0)
     }
 
-    pub fn scans_bytes(&self) -> bool {
-        self.0.spec.mode == Mode::Bytes
-    }
-
     pub fn rules(&self) -> impl ExactSizeIterator<Item = RuleId> + use<> {
         self.0.spec.rules.ids()
     }
@@ -51,11 +48,6 @@ impl Scanner {
     /// After `|`, the action of the next rule.
     pub fn action(&self, rule: RuleId) -> Span {
         self.0.spec.actions[self.0.spec.rules[rule].action]
-    }
-
-    /// The action of a condition's `<<EOF>>` rule.
-    pub fn action_at_end(&self, condition: ConditionId) -> Option<Span> {
-        self.0.spec.conditions[condition].at_end.map(|action| self.0.spec.actions[action])
     }
 
     pub fn initial(&self) -> ConditionId {

@@ -2,6 +2,7 @@
 
 pub const BYTE_MODE: &str = "byte-mode";
 pub const HIDDEN_RULE: &str = "hidden-rule";
+pub const INDENTED_RULE: &str = "indented-rule";
 pub const MATCHES_NOTHING: &str = "matches-nothing";
 pub const REGEX_HABIT: &str = "regex-habit";
 pub const STRAY_CODE: &str = "stray-code";
@@ -13,6 +14,7 @@ pub const UNUSED_DEFINITION: &str = "unused-definition";
 pub const ALL: &[&str] = &[
     BYTE_MODE,
     HIDDEN_RULE,
+    INDENTED_RULE,
     MATCHES_NOTHING,
     REGEX_HABIT,
     STRAY_CODE,

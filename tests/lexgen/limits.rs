@@ -26,6 +26,12 @@ fn extreme_patterns_are_refused() {
     );
     refused(&format!("%%\na{} ;\n", "?".repeat(200_000)), "2:1", "nests deeper than the limit");
     refused(&format!("%%\n{}", "<*>{\n".repeat(200_000)), "1002:4", "nest deeper than the limit");
+    let conditions: String = (1..2000).map(|n| format!(" C{n}")).collect();
+    refused(
+        &format!("%x{conditions}\n%%\n{}", "<*>a\n".repeat(1_000_000)),
+        "2003:4",
+        "pairs of a rule",
+    );
 
     assert_eq!(
         lexgen(format!("%%\n{}", "(?x:a\n".repeat(200_000)), &["-t"])

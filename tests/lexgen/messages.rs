@@ -68,6 +68,32 @@ fn a_hidden_rule_names_the_rule_that_hides_it_and_an_example() {
 }
 
 #[test]
+fn an_indented_first_rule_is_warned_of() {
+    assert_snapshot!(warnings("%%\n  [0-9]+ return 1;\n  x ;\n"), @r#"
+    warning[indented-rule]: this looks like a rule, but is read as code
+     --> t.l:2:3
+      |
+    2 |   [0-9]+ return 1;
+      |   ^^^^^^
+      |
+      = note: indented text before the first rule is code, which runs before each token
+      = help: start a rule in the first column; put code between `%{` and `%}`
+    "#);
+    let rules =
+        ["\"+\" ;", "{D}+ f();", "\\n", "<*>.", "if { return 1; }", "(a|b)+ |", "x BEGIN(A);"];
+    for rule in rules {
+        let said = headlines(&warnings(&format!("%%\n  let n = f(\n  1);\n\t{rule}\n")));
+        assert!(
+            said.starts_with("warning[indented-rule]") && said.ends_with("4:2"),
+            "{rule}: {said}"
+        );
+    }
+    let code = "%%\n  if(a) return 0;\n  else return 1;\n  [[maybe_unused]] int returned;\n  [a, b] = [\n  \"x\", 2];\n  \
+        { BEGIN(A); }\n  if a { return 1; }\n  <T>::f();\n  a\n  .b();\n  *p = 0;\n%{\n\"a\" ;\n%}\n";
+    assert_eq!(warnings(code), "");
+}
+
+#[test]
 fn a_byte_that_is_not_utf8_is_refused_in_a_pattern() {
     assert_snapshot!(errors(b"%%\r\ncaf\xe9 ;\r\n"), @r#"
     error: this pattern holds a byte that is not UTF-8
@@ -154,6 +180,9 @@ fn each_mistake_gets_one_error_at_its_place() {
         ("%%\n[z-a] ;", "this range runs backwards at 2:2"),
         ("%%\n[[:alhpa:]] ;", "there is no class `alhpa` at 2:2"),
         ("%%\n\\p{Klingon} ;", "there is no Unicode property `Klingon` at 2:1"),
+        ("%%\n\\p{Age=3.0} ;", "there is no Unicode property `Age=3.0` at 2:1"),
+        ("%option notoken=u8\n%%", "the option `token` is no switch at 1:9"),
+        ("%%\n  int n;\na ;", "this code is not Rust at 2:7"),
         ("%%\n\\u{d800} ;", "this is not the hexadecimal number of a character at 2:1"),
         ("%%\n(a/b) ;", "trailing context cannot stand inside brackets or a definition at 2:3"),
         ("%%\na/b$ ;", "a rule can have only one trailing context at 2:4"),

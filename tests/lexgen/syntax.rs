@@ -31,6 +31,7 @@ fn each_form_of_pattern_matches_what_it_should() {
         (r"(?s:.).", "\na\n\n", "1:\na 0:\n 0:\n"),
         ("(?x: a /* b */ \" \"\n  [ ] | c )(?# d e)", "a  c", "1:a   1:c"),
         (r"\p{Greek}+\P{L}[\p{Nd}_]\u{1F980}", "αβ!٣🦀", "1:αβ!٣🦀"),
+        (r"\p{sc=Greek}\p{gc:Lu}\p{White_Space}\p{Zl}", "αA \u{2028}", "1:αA \u{2028}"),
         (r"a^b$c<d>", "a^b$c<d>", "1:a^b$c<d>"),
         (r"^a|b$", "b\nb\na", "1:b 0:\n 1:b 0:\n 0:a"),
         (r"ab{2}c{0}d{1,}e{0,1}", "abbdd", "1:abbdd"),

@@ -2,7 +2,6 @@
 
 use super::Feature;
 
-#[derive(Debug)]
 pub struct Helper {
     /// The first is the name of the macro.
     pub names: &'static [&'static str],
@@ -10,11 +9,12 @@ pub struct Helper {
     pub feature: Option<Feature>,
 }
 
-#[derive(Debug, PartialEq, Eq)]
 pub enum Form {
     /// `name(...)`, with these rules for its macro.
     Call(&'static str),
-    /// The same, but the brackets may be left out.
+    /// The same, or `name WORD`.
+    Prefix(&'static str),
+    /// The same, or the name alone.
     Statement(&'static str),
     /// Stands for this expression.
     Value(&'static str),
@@ -28,7 +28,7 @@ const fn helper(names: &'static [&'static str], feature: Option<Feature>, form: 
 static HELPERS: &[Helper] = {
     use {Feature::*, Form::*};
     &[
-        helper(&["BEGIN", "yybegin"], None, Statement("(0) => { yy.condition = INITIAL }; ($to:expr) => { yy.condition = $to }")),
+        helper(&["BEGIN", "yybegin"], None, Prefix("(0) => { yy.condition = INITIAL }; ($to:expr) => { yy.condition = $to }")),
         helper(&["YY_START", "YYSTATE"], None, Value("yy.condition")),
         helper(&["yystart"], None, Call("() => { yy.condition }")),
         helper(&["yy_push_state"], Some(Stack), Call("($to:expr) => {{ let yy_to = $to; yy.stack.push(yy.condition); yy.condition = yy_to; }}")),
@@ -62,7 +62,9 @@ impl Helper {
 
     /// The definition of its macro, if it has one.
     pub fn definition(&self) -> Option<String> {
-        let (Form::Call(rules) | Form::Statement(rules)) = self.form else { return None };
+        let (Form::Call(rules) | Form::Prefix(rules) | Form::Statement(rules)) = self.form else {
+            return None;
+        };
         Some(format!("macro_rules! {} {{ {rules} }}", self.names[0]))
     }
 }

@@ -1,9 +1,7 @@
 //! The alphabet of the automata: classes of the bytes, or in text mode the characters, that no
 //! pattern tells apart. A Unicode property thus costs one transition, not a tree of UTF-8 bytes.
 
-use std::collections::HashMap;
-
-use support::{Idx, IndexVec, index_type};
+use support::{Idx, IndexVec, index_type, sort};
 
 use crate::limits;
 use crate::pattern::{CharSet, SetId, Symbol};
@@ -11,7 +9,6 @@ use crate::spec::Mode;
 
 index_type!(pub struct ClassId);
 
-#[derive(Debug)]
 pub struct Classes {
     pub members: IndexVec<ClassId, CharSet>,
     /// The classes that make up each set of the patterns.
@@ -25,26 +22,33 @@ impl Classes {
     /// `None` if that would pass [`limits::CLASS_RANGES`].
     pub fn new(sets: &IndexVec<SetId, CharSet>, mode: Mode) -> Option<Classes> {
         let everything = CharSet::everything(mode);
-        let ranges = sets.iter().chain([&everything]).flat_map(CharSet::ranges);
-        let mut cuts: Vec<Symbol> = ranges.flat_map(|&(low, high)| [low, high + 1]).collect();
-        cuts.sort_unstable();
+        let mut cuts = Vec::new();
+        for set in sets.iter().chain([&everything]) {
+            for &(low, high) in set.ranges() {
+                cuts.extend_from_slice(&[low, high + 1]);
+            }
+        }
+        sort::by_key(&mut cuts, |&cut| cut as usize);
         cuts.dedup();
         let cut = |symbol: Symbol| cuts.partition_point(|&cut| cut < symbol);
-        let intervals = |set: &CharSet| -> Vec<_> {
-            set.ranges().iter().map(|&(low, high)| cut(low)..cut(high + 1)).collect()
+        let intervals = |set: &CharSet| {
+            let mut intervals = Vec::new();
+            for &(low, high) in set.ranges() {
+                intervals.extend(cut(low)..cut(high + 1));
+            }
+            intervals
         };
-        if sets.iter().flat_map(intervals).map(|range| range.len()).sum::<usize>()
-            > limits::CLASS_RANGES
-        {
-            return None;
-        }
 
         // Each set moves the intervals that it covers to new blocks, one for each old block.
         let mut block_of = vec![0; cuts.len()];
-        let mut moved_to: Vec<usize> = vec![0];
+        let (mut moved_to, mut covered) = (vec![0], 0);
         for set in sets {
-            let first_new = moved_to.len();
-            for interval in intervals(set).into_iter().flatten() {
+            let (first_new, intervals) = (moved_to.len(), intervals(set));
+            covered += intervals.len();
+            if covered > limits::CLASS_RANGES {
+                return None;
+            }
+            for interval in intervals {
                 let old = block_of[interval];
                 if moved_to[old] < first_new {
                     moved_to[old] = moved_to.len();
@@ -54,47 +58,54 @@ impl Classes {
             }
         }
 
-        let mut ids = HashMap::new();
-        let mut members: IndexVec<ClassId, Vec<_>> = IndexVec::new();
-        let mut runs = Vec::new();
-        for interval in intervals(&everything).into_iter().flatten() {
-            let class = *ids.entry(block_of[interval]).or_insert_with(|| members.push(Vec::new()));
+        let mut class_of: Vec<Option<ClassId>> = vec![None; moved_to.len()];
+        let (mut members, mut runs) = (IndexVec::new(), Vec::new());
+        for interval in intervals(&everything) {
+            let class =
+                *class_of[block_of[interval]].get_or_insert_with(|| members.push(Vec::new()));
             members[class].push((cuts[interval], cuts[interval + 1] - 1));
             runs.push((cuts[interval], class));
         }
         let of_set = sets.map(|set| {
-            let blocks = intervals(set).into_iter().flatten().map(|interval| block_of[interval]);
-            let mut classes: Vec<_> = blocks.filter_map(|block| ids.get(&block).copied()).collect();
-            classes.sort_unstable();
-            classes.dedup();
+            let mut classes = Vec::new();
+            for interval in intervals(set) {
+                if let Some(class) = class_of[block_of[interval]] {
+                    classes.push(class);
+                }
+            }
+            sort::distinct(&mut classes);
             classes
         });
-        Some(Classes {
-            members: members.into_iter().map(CharSet::from_iter).collect(),
-            of_set,
-            runs,
-        })
+        Some(Classes { members: sets_of(members), of_set, runs })
     }
 
-    /// Coarser classes; `merged` gives the new one of each. They know nothing of the patterns' sets.
-    pub fn merged(&self, merged: &IndexVec<ClassId, ClassId>) -> Classes {
-        let count = merged.iter().map(|class| class.index() + 1).max().unwrap_or(0);
+    /// So many coarser classes; `merged` gives the new one of each. They know nothing of the patterns' sets.
+    pub fn merged(&self, merged: &IndexVec<ClassId, ClassId>, count: usize) -> Classes {
         let mut members = IndexVec::<ClassId, Vec<_>>::filled(count, Vec::new());
-        self.members.entries().for_each(|(class, set)| members[merged[class]].extend(set.ranges()));
-        let mut runs: Vec<_> =
-            self.runs.iter().map(|&(first, class)| (first, merged[class])).collect();
-        runs.dedup_by_key(|&mut (_, class)| class);
-        Classes {
-            members: members.into_iter().map(CharSet::from_iter).collect(),
-            of_set: IndexVec::new(),
-            runs,
+        for class in merged.ids() {
+            members[merged[class]].extend_from_slice(self.members[class].ranges());
         }
+        let mut runs: Vec<(Symbol, ClassId)> = Vec::new();
+        for &(first, class) in &self.runs {
+            if runs.last().is_none_or(|run| run.1 != merged[class]) {
+                runs.push((first, merged[class]));
+            }
+        }
+        Classes { members: sets_of(members), of_set: IndexVec::new(), runs }
     }
 
     /// The first symbol of each run of one class, from `first` on.
-    pub fn runs_from(&self, first: Symbol) -> impl Iterator<Item = (Symbol, ClassId)> {
-        let later = self.runs.iter().copied().filter(move |run| run.0 > first);
-        [(first, self.of(first))].into_iter().chain(later)
+    pub fn runs_from(&self, first: Symbol) -> Vec<(Symbol, ClassId)> {
+        [&[(first, self.of(first))], &self.runs[self.run_after(first)..]].concat()
+    }
+
+    /// The symbols of all these classes.
+    pub fn union(&self, classes: &[ClassId]) -> CharSet {
+        let mut ranges = Vec::new();
+        for &class in classes {
+            ranges.extend_from_slice(self.members[class].ranges());
+        }
+        CharSet::new(ranges)
     }
 
     pub fn count(&self) -> usize {
@@ -102,16 +113,27 @@ impl Classes {
     }
 
     pub fn of(&self, symbol: Symbol) -> ClassId {
-        let after = self.runs.partition_point(|&(first, _)| first <= symbol);
-        after.checked_sub(1).map_or(ClassId::new(0), |run| self.runs[run].1)
+        self.run_after(symbol).checked_sub(1).map_or(ClassId::new(0), |run| self.runs[run].1)
+    }
+
+    fn run_after(&self, symbol: Symbol) -> usize {
+        self.runs.partition_point(|&(first, _)| first <= symbol)
     }
 
     /// Each class with its most readable member, the most readable first.
     pub fn examples(&self) -> Vec<(ClassId, Symbol)> {
-        let examples =
-            self.members.entries().filter_map(|(class, set)| Some((set.example()?, class)));
-        let mut examples: Vec<_> = examples.collect();
-        examples.sort();
-        examples.into_iter().map(|((_, symbol), class)| (class, symbol)).collect()
+        let mut examples = Vec::new();
+        for class in self.members.ids() {
+            if let Some((_, symbol)) = self.members[class].example() {
+                examples.push((class, symbol));
+            }
+        }
+        let rank = |class| self.members[class].example().map_or(0, |example| example.0);
+        sort::by_key(&mut examples, |&(class, symbol)| rank(class) << 24 | symbol as usize);
+        examples
     }
+}
+
+fn sets_of(members: IndexVec<ClassId, Vec<(Symbol, Symbol)>>) -> IndexVec<ClassId, CharSet> {
+    members.map(|ranges| CharSet::new(ranges.clone()))
 }

@@ -1,9 +1,8 @@
 //! A deterministic automaton as a plain table.
 
-use support::{Idx, IndexVec, index_type};
+use support::{Idx, IndexVec, index_type, sort};
 
-use super::{ClassId, Classes};
-use crate::pattern::CharSet;
+use super::ClassId;
 
 index_type!(pub struct StateId);
 
@@ -11,7 +10,6 @@ index_type!(pub struct StateId);
 pub const DEAD: StateId = StateId(0);
 
 /// `L` says what a state accepts.
-#[derive(Clone, Debug)]
 pub struct Dfa<L> {
     /// The number of classes.
     pub width: usize,
@@ -32,26 +30,40 @@ impl<L> Dfa<L> {
     }
 
     /// The transitions that do not lead to the dead state.
-    pub fn edges(&self, state: StateId) -> impl Iterator<Item = (ClassId, StateId)> + Clone {
-        let edges = self.row(state).iter().enumerate();
-        edges
-            .filter(|&(_, &target)| target != DEAD)
-            .map(|(class, &target)| (ClassId::new(class), target))
+    pub fn edges(&self, state: StateId) -> Vec<(ClassId, StateId)> {
+        edges(self.row(state))
     }
 
-    /// The same, joined into one for each target.
-    pub fn edge_sets(&self, state: StateId, classes: &Classes) -> Vec<(CharSet, StateId)> {
-        let mut edges: Vec<_> = self.edges(state).collect();
-        edges.sort_by_key(|&(_, target)| target);
-        let join = |group: &[(ClassId, StateId)]| {
-            let ranges = group.iter().flat_map(|&(class, _)| classes.members[class].ranges());
-            (ranges.copied().collect(), group[0].1)
-        };
-        edges.chunk_by(|a, b| a.1 == b.1).map(join).collect()
+    /// The same, joined into one for each target, ascending.
+    pub fn edges_by_target(&self, state: StateId) -> Vec<(Vec<ClassId>, StateId)> {
+        by_target(self.edges(state))
     }
 
     /// All states but the dead one.
     pub fn states(&self) -> impl ExactSizeIterator<Item = StateId> + Clone + use<L> {
         (1..self.labels.len()).map(StateId::new)
     }
+}
+
+// These stand apart so as to be compiled once, and not for each kind of label.
+pub(super) fn edges(row: &[StateId]) -> Vec<(ClassId, StateId)> {
+    let mut edges = Vec::new();
+    for (class, &target) in row.iter().enumerate() {
+        if target != DEAD {
+            edges.push((ClassId::new(class), target));
+        }
+    }
+    edges
+}
+
+fn by_target(mut edges: Vec<(ClassId, StateId)>) -> Vec<(Vec<ClassId>, StateId)> {
+    sort::by_key(&mut edges, |edge| edge.1.index());
+    let mut joined: Vec<(Vec<ClassId>, StateId)> = Vec::new();
+    for (class, target) in edges {
+        match joined.last_mut() {
+            Some((classes, last)) if *last == target => classes.push(class),
+            _ => joined.push((vec![class], target)),
+        }
+    }
+    joined
 }

@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use std::hash::Hash;
 use std::ops::Range;
 
-use support::{Idx, IndexVec, index_type};
+use support::{Idx, IndexVec, index_type, sort};
 
+use super::dfa::edges;
 use super::{ClassId, DEAD, Dfa, StateId};
 
 index_type!(struct BlockId);
@@ -17,16 +18,29 @@ pub fn minimize<L, K: Clone + Eq + Hash>(
     dfa: &Dfa<L>,
     label: impl Fn(StateId) -> Option<K>,
 ) -> Dfa<Option<K>> {
-    let labels: IndexVec<StateId, _> = dfa.labels.ids().map(label).collect();
-    let mut kinds = HashMap::from([(None, 0)]);
-    let kinds = labels.map(|label| {
-        let next = kinds.len();
-        *kinds.entry(label.as_ref()).or_insert(next)
-    });
-    let blocks = coarsest_partition(dfa.width, &dfa.next, &kinds);
+    let (mut labels, mut kinds) = (IndexVec::<StateId, _>::new(), IndexVec::new());
+    let mut known = HashMap::new();
+    for state in dfa.labels.ids() {
+        labels.push(label(state));
+        let next = known.len() + 1;
+        kinds.push(labels[state].clone().map_or(0, |label| *known.entry(label).or_insert(next)));
+    }
+    let Dfa { width, next, starts, labels: representatives } =
+        merge(dfa.width, &dfa.next, &dfa.starts, &kinds);
+    Dfa { width, next, starts, labels: representatives.map(|&state| labels[state].clone()) }
+}
 
-    let mut numbers = IndexVec::<BlockId, _>::filled(labels.len(), DEAD);
-    let mut representatives: IndexVec<StateId, StateId> = vec![DEAD].into();
+/// The minimal automaton, each of whose states is labelled with one of those that it stands for.
+fn merge(
+    width: usize,
+    next: &[StateId],
+    starts: &[StateId],
+    kinds: &IndexVec<StateId, usize>,
+) -> Dfa<StateId> {
+    let blocks = coarsest_partition(width, next, kinds);
+    let mut minimal = Dfa { width, next: Vec::new(), labels: IndexVec::new(), starts: Vec::new() };
+    minimal.labels.push(DEAD);
+    let mut numbers = IndexVec::<BlockId, _>::filled(kinds.len(), DEAD);
     let mut number = |state: StateId, representatives: &mut IndexVec<_, _>| {
         let Some(block) = blocks[state] else { return DEAD };
         if numbers[block] == DEAD {
@@ -34,13 +48,13 @@ pub fn minimize<L, K: Clone + Eq + Hash>(
         }
         numbers[block]
     };
-    let starts = dfa.starts.iter().map(|&start| number(start, &mut representatives)).collect();
-    let mut minimal = Dfa { width: dfa.width, next: Vec::new(), labels: IndexVec::new(), starts };
-    while let Some(&state) = representatives.get(minimal.labels.next_id()) {
-        minimal
-            .next
-            .extend(dfa.row(state).iter().map(|&target| number(target, &mut representatives)));
-        minimal.labels.push(labels[state].clone());
+    for &start in starts {
+        minimal.starts.push(number(start, &mut minimal.labels));
+    }
+    while let Some(&state) = minimal.labels.get(StateId::new(minimal.next.len() / width)) {
+        for &target in &next[state.index() * width..][..width] {
+            minimal.next.push(number(target, &mut minimal.labels));
+        }
     }
     minimal
 }
@@ -53,18 +67,23 @@ fn coarsest_partition(
 ) -> IndexVec<StateId, Option<BlockId>> {
     let mut incoming =
         IndexVec::<StateId, Vec<(ClassId, StateId)>>::filled(kinds.len(), Vec::new());
-    for (source, row) in kinds.ids().zip(next.chunks(width)) {
-        for (class, &target) in row.iter().enumerate().filter(|&(_, &target)| target != DEAD) {
-            incoming[target].push((ClassId::new(class), source));
+    let (mut live, mut is_live) = (Vec::new(), IndexVec::<StateId, _>::filled(kinds.len(), false));
+    for source in kinds.ids() {
+        for (class, target) in edges(&next[source.index() * width..][..width]) {
+            incoming[target].push((class, source));
+        }
+        if kinds[source] != 0 {
+            is_live[source] = true;
+            live.push(source);
         }
     }
-
-    let mut live: Vec<_> = kinds.ids().filter(|&state| kinds[state] != 0).collect();
-    let mut is_live = kinds.map(|&kind| kind != 0);
     let mut done = 0;
     while let Some(&state) = live.get(done) {
-        let sources = incoming[state].iter().map(|&(_, source)| source);
-        live.extend(sources.filter(|&source| !std::mem::replace(&mut is_live[source], true)));
+        for &(_, source) in &incoming[state] {
+            if !std::mem::replace(&mut is_live[source], true) {
+                live.push(source);
+            }
+        }
         done += 1;
     }
 
@@ -74,14 +93,17 @@ fn coarsest_partition(
     // Every block splits the others once. Of a block that is split, the smaller part is the new one.
     let mut splitter = BlockId::new(0);
     while let Some(block) = partition.blocks.get(splitter) {
-        for &(class, source) in
-            partition.states[block.range.clone()].iter().flat_map(|&state| &incoming[state])
-        {
-            classes.extend(sources[class].is_empty().then_some(class));
-            sources[class].push(source);
+        for &state in &partition.states[block.range.clone()] {
+            for &(class, source) in &incoming[state] {
+                if sources[class].is_empty() {
+                    classes.push(class);
+                }
+                sources[class].push(source);
+            }
         }
-        for class in classes.drain(..) {
-            partition.split(sources[class].drain(..));
+        while let Some(class) = classes.pop() {
+            partition.split(&sources[class]);
+            sources[class].clear();
         }
         splitter = BlockId::new(splitter.index() + 1);
     }
@@ -105,8 +127,9 @@ struct Partition {
 
 impl Partition {
     fn new(mut states: Vec<StateId>, kinds: &IndexVec<StateId, usize>) -> Partition {
-        states.sort_by_key(|&state| kinds[state]);
-        let (mut place_of, mut block_of) = (kinds.map(|_| 0), kinds.map(|_| None));
+        sort::by_key(&mut states, |&state| kinds[state]);
+        let mut place_of = IndexVec::filled(kinds.len(), 0);
+        let mut block_of = IndexVec::filled(kinds.len(), None);
         let (mut blocks, mut place) = (IndexVec::new(), 0);
         for alike in states.chunk_by(|&a, &b| kinds[a] == kinds[b]) {
             let block = blocks.push(Block { range: place..place + alike.len(), marked: 0 });
@@ -119,26 +142,30 @@ impl Partition {
     }
 
     /// Separates these states, none given twice, from the others of their blocks.
-    fn split(&mut self, states: impl Iterator<Item = StateId>) {
-        for state in states {
+    fn split(&mut self, states: &[StateId]) {
+        for &state in states {
             let Some(id) = self.block_of[state] else { continue };
             let block = &mut self.blocks[id];
             let (from, to) = (self.place_of[state], block.range.start + block.marked);
             self.states.swap(from, to);
             (self.place_of[self.states[from]], self.place_of[state]) = (from, to);
-            self.touched.extend((block.marked == 0).then_some(id));
+            if block.marked == 0 {
+                self.touched.push(id);
+            }
             block.marked += 1;
         }
         while let Some(id) = self.touched.pop() {
             let block = &mut self.blocks[id];
             let middle = block.range.start + std::mem::take(&mut block.marked);
-            let mut parts = [block.range.start..middle, middle..block.range.end];
-            parts.sort_by_key(Range::len);
-            let [smaller, larger] = parts;
+            let (front, back) = (block.range.start..middle, middle..block.range.end);
+            let (smaller, larger) =
+                if front.len() <= back.len() { (front, back) } else { (back, front) };
             block.range = larger;
             if !smaller.is_empty() {
                 let new = self.blocks.push(Block { range: smaller.clone(), marked: 0 });
-                self.states[smaller].iter().for_each(|&state| self.block_of[state] = Some(new));
+                for &state in &self.states[smaller] {
+                    self.block_of[state] = Some(new);
+                }
             }
         }
     }

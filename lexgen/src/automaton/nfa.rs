@@ -9,7 +9,6 @@ use crate::spec::{RuleId, Spec};
 
 index_type!(pub struct NfaId);
 
-#[derive(Debug)]
 pub enum NfaState {
     Step(SetId, NfaId),
     /// Edges on the empty string.
@@ -17,7 +16,7 @@ pub enum NfaState {
     Accept(RuleId),
 }
 
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Nfa {
     pub states: IndexVec<NfaId, NfaState>,
     pub starts: Vec<NfaId>,
@@ -31,18 +30,22 @@ impl Nfa {
         let mut nfa = Nfa::default();
         let mut entries = vec![Vec::new(); 2 * spec.conditions.len()];
         for (rule, pattern) in patterns.rules.entries() {
-            let parts: Vec<_> = [pattern.head].into_iter().chain(pattern.trail).collect();
-            let start = nfa.add(patterns, rule, &parts);
+            let start = match pattern.trail {
+                Some(trail) => nfa.add(patterns, rule, &[pattern.head, trail]),
+                None => nfa.add(patterns, rule, &[pattern.head]),
+            };
             for &condition in spec.rules[rule].conditions.iter() {
                 entries[entry(condition, true)].push(start);
-                entries[entry(condition, false)].extend((!pattern.at_line_start).then_some(start));
+                if !pattern.at_line_start {
+                    entries[entry(condition, false)].push(start);
+                }
             }
         }
         for [within, at_start] in entries.as_chunks_mut().0 {
             let differ = within.len() != at_start.len();
             let within = nfa.fork(std::mem::take(within));
             let at_start = if differ { nfa.fork(std::mem::take(at_start)) } else { within };
-            nfa.starts.extend([within, at_start]);
+            nfa.starts.extend_from_slice(&[within, at_start]);
         }
         nfa
     }

@@ -7,7 +7,7 @@ use crate::limits;
 use crate::pattern::Patterns;
 use crate::spec::{RuleId, Spec};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Split {
     Whole,
     /// The head is so many characters long.
@@ -18,7 +18,6 @@ pub enum Split {
     Search(usize),
 }
 
-#[derive(Debug)]
 pub struct Splits {
     pub of_rule: IndexVec<RuleId, Split>,
     pub dfa: Dfa<Option<()>>,
@@ -27,15 +26,19 @@ pub struct Splits {
 impl Splits {
     pub fn new(spec: &Spec, patterns: &Patterns, classes: &Classes) -> Result<Splits, Diagnostic> {
         let mut nfa = Nfa::default();
-        let mut of_rule = IndexVec::new();
+        // Of the rules that need a search, the one with the largest context.
+        let (mut of_rule, mut largest) = (IndexVec::new(), None);
         for (rule, pattern) in patterns.rules.entries() {
             let length = |node| patterns.measures[node].fixed_length();
             let split = pattern.trail.map_or(Split::Whole, |trail| {
                 let fixed =
                     length(trail).map(Split::GiveBack).or(length(pattern.head).map(Split::Keep));
                 fixed.unwrap_or_else(|| {
-                    let starts = [pattern.head, trail].map(|part| nfa.add(patterns, rule, &[part]));
-                    nfa.starts.extend(starts);
+                    for part in [pattern.head, trail] {
+                        let start = nfa.add(patterns, rule, &[part]);
+                        nfa.starts.push(start);
+                    }
+                    largest = largest.max(Some((patterns.measures[trail].size, rule)));
                     Split::Search(nfa.starts.len() - 2)
                 })
             });
@@ -43,11 +46,8 @@ impl Splits {
         }
         let dfa = determinize(spec, &nfa, classes)?;
         let dfa = minimize(&dfa, |state| dfa.labels[state].first().map(|_| ()));
-        let searched = of_rule.ids().filter(|&rule| matches!(of_rule[rule], Split::Search(_)));
-        let size =
-            |&rule: &RuleId| patterns.rules[rule].trail.map(|trail| patterns.measures[trail].size);
-        if let Some(rule) =
-            searched.max_by_key(size).filter(|_| dfa.labels.len() > limits::SPLIT_STATES)
+        if let Some((_, rule)) = largest
+            && dfa.labels.len() > limits::SPLIT_STATES
         {
             let message = format!(
                 "cutting trailing context takes more than the limit of {} states",

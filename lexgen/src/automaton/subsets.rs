@@ -26,7 +26,9 @@ pub fn determinize(spec: &Spec, nfa: &Nfa, classes: &Classes) -> Result<Dfa<Acce
         for &state in subset.iter() {
             match nfa.states[state] {
                 NfaState::Step(set, next) if subsets.steps <= limits::STEPS => {
-                    classes.of_set[set].iter().for_each(|&class| moves[class].push(next));
+                    for &class in &classes.of_set[set] {
+                        moves[class].push(next);
+                    }
                     subsets.steps += classes.of_set[set].len();
                 }
                 NfaState::Accept(rule) => accepted.push(rule),
@@ -69,10 +71,12 @@ struct Subsets<'a> {
 impl<'a> Subsets<'a> {
     fn new(nfa: &'a Nfa) -> Subsets<'a> {
         let empty: Rc<[NfaId]> = Rc::new([]);
+        let mut ids = HashMap::new();
+        ids.insert(empty.clone(), DEAD);
         Subsets {
             nfa,
-            list: vec![empty.clone()].into(),
-            ids: [(empty, DEAD)].into(),
+            list: vec![empty].into(),
+            ids,
             visited: IndexVec::filled(nfa.states.len(), 0),
             closures: 0,
             stack: Vec::new(),
@@ -118,17 +122,20 @@ impl<'a> Subsets<'a> {
 
     /// Names the rule whose own part of the latest subsets varies most, or else is largest.
     fn blame(&self, spec: &Spec, limit: &str) -> Diagnostic {
-        let mut parts = Vec::new();
-        for subset in self.list.iter().rev().take(200) {
+        let mut parts = IndexVec::<RuleId, Vec<&[NfaId]>>::filled(spec.rules.len(), Vec::new());
+        for subset in &self.list.as_slice()[self.list.len().saturating_sub(200)..] {
             let same_rule = |&a: &NfaId, &b: &NfaId| self.nfa.rule_of(a) == self.nfa.rule_of(b);
-            let of_rules = subset[..subset.len().min(10_000)].chunk_by(same_rule);
-            parts.extend(of_rules.filter_map(|part| Some((self.nfa.rule_of(part[0])?, part))));
+            for part in subset[..subset.len().min(10_000)].chunk_by(same_rule) {
+                if let Some(rule) = self.nfa.rule_of(part[0])
+                    && !parts[rule].contains(&part)
+                {
+                    parts[rule].push(part);
+                }
+            }
         }
-        parts.sort();
-        parts.dedup();
-        let worst =
-            parts.chunk_by(|a, b| a.0 == b.0).max_by_key(|parts| (parts.len(), parts[0].1.len()));
-        let rule = worst.map_or(RuleId::new(0), |parts| parts[0].0);
+        let variety =
+            |&rule: &RuleId| (parts[rule].len(), parts[rule].first().map(|part| part.len()));
+        let rule = parts.ids().max_by_key(variety).unwrap_or(RuleId::new(0));
         Diagnostic::error(spec.rules[rule].pattern, format!("this rule takes the DFA past the limit of {limit}"))
             .note("a count after a loop that overlaps it, as in `.*a.{20}`, doubles the states with each step")
             .help("match less exactly, and check the rest in the action")

@@ -1,12 +1,10 @@
 //! The function that holds the actions. It stands beside the user's code, whose names it must see,
 //! and so relies on no name that the user may have replaced.
 
-use std::collections::{BTreeMap, HashSet};
+use support::code::{Writer, identifier, mentions};
+use support::{Idx, IndexVec, Span, emit};
 
-use support::code::{Writer, identifier, mentions, tokens};
-use support::{Idx, Span, emit};
-
-use super::{ALLOWED, Scanner, alternatives};
+use super::{ALLOWED, Scanner, alternatives, case};
 use crate::action::{Feature, Shape, input_type, rewrite};
 use crate::plan::OutcomeId;
 use crate::spec::ActionId;
@@ -42,7 +40,9 @@ pub(super) fn write(out: &mut Writer, scanner: &Scanner<'_>) {
     out.line("let mut yytext = &yy_input[..0];");
     out.line("let yy_token: YyToken<'input> = 'yy_token: {");
     write_macros(out, scanner, false);
-    spec.prologue.iter().for_each(|&code| write_code(out, scanner, code, "'yy_token"));
+    for &code in &spec.prologue {
+        write_code(out, scanner, code, "'yy_token");
+    }
     out.line("'yy_scan: loop {");
     write_macros(out, scanner, true);
     out.line("let yy_outcome = yy.advance(yy_input);");
@@ -56,12 +56,10 @@ pub(super) fn write(out: &mut Writer, scanner: &Scanner<'_>) {
 
 /// Only the conditions that the code mentions, so that the others hide none of its names.
 fn write_condition_names(out: &mut Writer, scanner: &Scanner<'_>) {
-    let mut words = HashSet::from(["INITIAL"]);
-    for code in scanner.spec.code().map(|span| &scanner.source[span]) {
-        words.extend(tokens(code, 0).map(|token| &code[token.span.range()]));
-    }
-    for name in scanner.spec.conditions.iter().map(|condition| identifier(&condition.name)) {
-        if words.contains(name.trim_start_matches("r#")) {
+    let words = scanner.spec.words(scanner.source);
+    for condition in &scanner.spec.conditions {
+        let name = identifier(&condition.name);
+        if name == "INITIAL" || words.contains(name.trim_start_matches("r#")) {
             emit!(out, "const {name}: StartCondition = StartCondition::{name};");
         }
     }
@@ -69,12 +67,14 @@ fn write_condition_names(out: &mut Writer, scanner: &Scanner<'_>) {
 
 /// A macro sees only the labels around its definition, and `REJECT` needs that of the loop.
 fn write_macros(out: &mut Writer, scanner: &Scanner<'_>, in_loop: bool) {
-    let helpers = scanner
-        .actions
-        .helpers
-        .iter()
-        .filter(|helper| (helper.feature == Some(Feature::Reject)) == in_loop);
-    let definitions: Vec<_> = helpers.filter_map(|helper| helper.definition()).collect();
+    let mut definitions = Vec::new();
+    for helper in &scanner.actions.helpers {
+        if (helper.feature == Some(Feature::Reject)) == in_loop
+            && let Some(definition) = helper.definition()
+        {
+            definitions.push(definition);
+        }
+    }
     if definitions.iter().any(|definition| definition.contains("yy_fault")) {
         out.line("macro_rules! yy_fault { ($error:expr) => { return yy_lexer::Scanned::Ok(yy_lexer::Step::Fault($error)) } }");
     }
@@ -90,15 +90,14 @@ fn write_plain(out: &mut Writer, scanner: &Scanner<'_>) {
     }
     emit!(
         out,
-        "if yy_outcome < {} {{\nlet yy_token = match core::hint::black_box(yy_outcome) {{",
+        "if yy_outcome < {} {{\nlet yy_token: YyToken<'input> = match core::hint::black_box(yy_outcome) {{",
         outcomes.plain
     );
-    for (id, outcome) in outcomes.list.entries().take(outcomes.plain) {
+    for (index, outcome) in outcomes.list.as_slice()[..outcomes.plain].iter().enumerate() {
         if let Some(Shape::Plain(value)) =
             outcome.action.map(|action| scanner.actions.shapes[action])
         {
-            let pattern =
-                if id.index() + 1 == outcomes.plain { "_".to_owned() } else { id.to_string() };
+            let pattern = case(&[index], index + 1 == outcomes.plain);
             out.user_code(
                 &format!("{pattern} => {},", &scanner.source[value]),
                 scanner.source,
@@ -111,17 +110,19 @@ fn write_plain(out: &mut Writer, scanner: &Scanner<'_>) {
 
 fn write_general(out: &mut Writer, scanner: &Scanner<'_>) {
     let outcomes = &scanner.plan.outcomes;
-    let mut arms: BTreeMap<Option<ActionId>, Vec<OutcomeId>> = BTreeMap::new();
-    outcomes
-        .list
-        .entries()
-        .skip(outcomes.plain)
-        .for_each(|(id, outcome)| arms.entry(outcome.action).or_default().push(id));
-    for (action, ids) in arms {
-        let Some(action) = action else {
-            emit!(out, "{} => {{}}", alternatives(ids));
-            continue;
-        };
+    let mut arms = IndexVec::<ActionId, _>::filled(scanner.spec.actions.len(), Vec::new());
+    let mut skipped = Vec::new();
+    for index in outcomes.plain..outcomes.list.len() {
+        match outcomes.list[OutcomeId::new(index)].action {
+            Some(action) => arms[action].push(index),
+            None => skipped.push(index),
+        }
+    }
+    if !skipped.is_empty() {
+        emit!(out, "{} => {{}}", alternatives(&skipped[..]));
+    }
+    for action in arms.ids().filter(|&action| !arms[action].is_empty()) {
+        let ids = &arms[action][..];
         emit!(out, "{} => {{\nyytext = yy.text(yy_input);", alternatives(ids));
         if let Some(code) = scanner.spec.options.pre_action {
             out.line("let () = {");
@@ -135,28 +136,26 @@ fn write_general(out: &mut Writer, scanner: &Scanner<'_>) {
 
 fn write_at_end(out: &mut Writer, scanner: &Scanner<'_>) {
     const END: &str = "_ => return yy_lexer::Scanned::Ok(yy_lexer::Step::End),";
-    let mut arms: BTreeMap<ActionId, Vec<String>> = BTreeMap::new();
-    for condition in &scanner.spec.conditions {
-        if let Some(action) = condition.at_end {
-            arms.entry(action)
-                .or_default()
-                .push(format!("StartCondition::{}", identifier(&condition.name)));
-        }
-    }
-    if arms.is_empty() {
+    if scanner.spec.conditions.iter().all(|condition| condition.at_end.is_none()) {
         return out.line(END);
     }
+    let mut arms = IndexVec::<ActionId, _>::filled(scanner.spec.actions.len(), Vec::new());
+    for condition in &scanner.spec.conditions {
+        if let Some(action) = condition.at_end {
+            arms[action].push(format!("StartCondition::{}", identifier(&condition.name)));
+        }
+    }
     out.line("_ => match yy.at_end() {");
-    for (action, conditions) in arms {
+    for action in arms.ids().filter(|&action| !arms[action].is_empty()) {
         let code = scanner.spec.actions[action];
         emit!(
             out,
             "core::option::Option::Some({}) => {{\nyytext = yy.text(yy_input);",
-            alternatives(conditions)
+            alternatives(&arms[action])
         );
         // An action that says when to stop runs again after each token; any other runs once.
         if mentions(&scanner.source[code], "yyterminate") {
-            out.line("let yy_token = 'yy_again: {\nlet () = {");
+            out.line("let yy_token: YyToken<'input> = 'yy_again: {\nlet () = {");
             write_code(out, scanner, code, "'yy_again");
             out.line("};\ncontinue 'yy_scan;\n};\nyy.forget_stalls();\nbreak 'yy_token yy_token;");
         } else {
@@ -170,12 +169,9 @@ fn write_at_end(out: &mut Writer, scanner: &Scanner<'_>) {
 
 fn write_code(out: &mut Writer, scanner: &Scanner<'_>, span: Span, label: &str) {
     let code = &scanner.source[span];
-    // A macro may read the line number too, if it is defined before the first rule.
-    let in_macros = || {
-        code.contains('!')
-            && scanner.spec.prologue.iter().any(|&it| scanner.source[it].contains("yylineno"))
-    };
-    if scanner.has(Feature::Lines) && (code.contains("yylineno") || in_macros()) {
+    let reads_lines =
+        code.contains("yylineno") || (scanner.macros_read_lines && code.contains('!'));
+    if scanner.has(Feature::Lines) && reads_lines {
         out.line("yy.count_lines(yy_input);");
     }
     // A format string takes only variables.
@@ -184,5 +180,5 @@ fn write_code(out: &mut Writer, scanner: &Scanner<'_>, span: Span, label: &str) 
             emit!(out, "let {name} = {value};");
         }
     }
-    out.user_code(&rewrite(scanner.source, span, label), scanner.source, span);
+    out.user_code(&rewrite(scanner.source, span, scanner.spec.mode, label), scanner.source, span);
 }

@@ -38,9 +38,11 @@ impl ByteSets {
     /// The name of a table that tells the members.
     pub fn table(&self, set: &CharSet) -> String {
         let mut sets = self.0.borrow_mut();
-        let known = sets.iter().position(|known| known == set);
-        sets.extend(known.is_none().then(|| set.clone()));
-        format!("MEMBERS_{}", known.unwrap_or(sets.len() - 1))
+        let index = sets.iter().position(|known| known == set).unwrap_or(sets.len());
+        if index == sets.len() {
+            sets.push(set.clone());
+        }
+        format!("MEMBERS_{index}")
     }
 
     /// An expression for the first offset from `from` on that holds no member.
@@ -49,12 +51,13 @@ impl ByteSets {
         if others.is_empty() {
             return "input.len()".to_owned();
         }
-        let tests = [(vector_test(set), false), (vector_test(&others), true)];
-        match tests.into_iter().min_by_key(|((operations, _), _)| *operations) {
-            Some(((..=MOST_OPERATIONS, test), stop)) => {
-                format!("skip(input, {from}, &{}, {stop}, |x| {test})", self.table(set))
-            }
-            _ => format!("skip_members(input, {from}, &{})", self.table(set)),
+        let (of_members, of_others) = (VectorTest::new(set), VectorTest::new(&others));
+        let stop = of_others.operations < of_members.operations;
+        let VectorTest { operations, text } = if stop { of_others } else { of_members };
+        if operations <= MOST_OPERATIONS {
+            format!("skip(input, {from}, &{}, {stop}, |x| {text})", self.table(set))
+        } else {
+            format!("skip_members(input, {from}, &{})", self.table(set))
         }
     }
 
@@ -71,26 +74,37 @@ impl ByteSets {
     }
 }
 
-/// The cost and the text of a test for the members among the lanes `x`.
-fn vector_test(set: &CharSet) -> (usize, String) {
-    let in_both_cases = (b'a'..=b'z')
-        .filter(|&letter| set.contains(letter.into()) && set.contains((letter ^ 0x20).into()));
-    let folded = CharSet::of_bytes(in_both_cases.clone());
-    let unfolded =
-        set.minus(&CharSet::of_bytes(in_both_cases.flat_map(|letter| [letter, letter ^ 0x20])));
+/// A test for the members of a set, which is not empty, among the lanes `x`.
+#[derive(Default)]
+struct VectorTest {
+    operations: usize,
+    text: String,
+}
 
-    let terms = |lanes: &str, set: &CharSet| -> Vec<(usize, String)> {
-        let term = |&(low, high): &(u32, u32)| match high - low {
-            0 => (2, format!("{lanes}.is({})", literal(low))),
-            _ => (3, format!("{lanes}.within({}, {})", literal(low), literal(high))),
-        };
-        set.ranges().iter().map(term).collect()
-    };
-    let join = |terms: Vec<(usize, String)>| {
-        terms.into_iter().reduce(|a, b| (a.0 + b.0, format!("{}.or({})", a.1, b.1)))
-    };
-    let with_folding = join([terms("x.lower_case()", &folded), terms("x", &unfolded)].concat());
-    let tests =
-        join(terms("x", set)).into_iter().chain(with_folding.map(|(cost, test)| (cost + 1, test)));
-    tests.min_by_key(|&(cost, _)| cost).unwrap_or((usize::MAX, String::new()))
+impl VectorTest {
+    fn new(set: &CharSet) -> VectorTest {
+        let in_both_cases = CharSet::ascii(&|&byte| {
+            byte.is_ascii_alphabetic()
+                && set.contains(byte.into())
+                && set.contains((byte ^ 0x20).into())
+        });
+        let lower_case = in_both_cases.minus(&CharSet::range(0, b'Z'.into()));
+        let plain = VectorTest::default().or("x", set);
+        let folded = VectorTest { operations: 1, text: String::new() }
+            .or("x.lower_case()", &lower_case)
+            .or("x", &set.minus(&in_both_cases));
+        if folded.operations < plain.operations { folded } else { plain }
+    }
+
+    fn or(mut self, lanes: &str, set: &CharSet) -> VectorTest {
+        for &(low, high) in set.ranges() {
+            let (operations, term) = match high - low {
+                0 => (2, format!("{lanes}.is({})", literal(low))),
+                _ => (3, format!("{lanes}.within({}, {})", literal(low), literal(high))),
+            };
+            self.operations += operations;
+            self.text += &if self.text.is_empty() { term } else { format!(".or({term})") };
+        }
+        self
+    }
 }

@@ -4,8 +4,8 @@ use support::code::Writer;
 use support::emit;
 
 use super::byte_sets::string;
-use super::{Scanner, alternatives};
-use crate::plan::{LONGEST_HASHED, OutcomeId, PerfectHash, Word};
+use super::{Scanner, case};
+use crate::plan::{LONGEST_HASHED, Lookup, OutcomeId, PerfectHash, Word};
 
 pub(super) fn write(out: &mut Writer, scanner: &Scanner<'_>) {
     let keywords = &scanner.plan.keywords;
@@ -14,21 +14,19 @@ pub(super) fn write(out: &mut Writer, scanner: &Scanner<'_>) {
     }
     out.line("\n#[inline(never)]\nfn keyword(outcome: u32, input: &[u8], start: usize, end: usize, entry: usize) -> u32 {");
     out.line("match outcome {");
-    keywords
-        .lookups
-        .keys()
-        .for_each(|host| emit!(out, "{host} => keyword_{host}(input, start, end, entry),"));
+    for Lookup { host, .. } in &keywords.lookups {
+        emit!(out, "{host} => keyword_{host}(input, start, end, entry),");
+    }
     out.line("_ => outcome,\n}\n}");
 
-    for (host, lookups) in &keywords.lookups {
+    for Lookup { host, entries: by_table } in &keywords.lookups {
         emit!(
             out,
             "\n#[inline(always)]\nfn keyword_{host}(input: &[u8], start: usize, end: usize, entry: usize) -> u32 {{"
         );
         out.line("match entry {");
-        for (place, (table, entries)) in lookups.iter().enumerate() {
-            let pattern =
-                if place + 1 == lookups.len() { "_".to_owned() } else { alternatives(entries) };
+        for (place, (table, entries)) in by_table.iter().enumerate() {
+            let pattern = case(entries, place + 1 == by_table.len());
             let Some(index) = *table else {
                 emit!(out, "{pattern} => {host},");
                 continue;

@@ -9,6 +9,8 @@ mod parts;
 mod structure;
 mod tables;
 
+use std::fmt::Display;
+
 use support::code::{Writer, identifier};
 use support::{Diagnostics, Source, emit, output};
 
@@ -29,6 +31,8 @@ struct Scanner<'a> {
     actions: &'a Actions,
     plan: &'a Plan,
     features: Features,
+    /// Whether the code before the first rule names `yylineno`, as a macro there may.
+    macros_read_lines: bool,
 }
 
 pub fn emit(source: &Source, analysis: &Analysis, diagnostics: &mut Diagnostics) -> Option<String> {
@@ -44,6 +48,7 @@ pub fn emit(source: &Source, analysis: &Analysis, diagnostics: &mut Diagnostics)
         actions,
         plan,
         features: features(analysis, actions, plan, &direct),
+        macros_read_lines: spec.prologue.iter().any(|&code| source[code].contains("yylineno")),
     };
 
     let mut out = Writer::new();
@@ -128,17 +133,18 @@ impl Scanner<'_> {
     }
 
     fn exports(&self) -> Vec<&'static str> {
+        let mut names = vec!["LexError", "LexErrorKind", "LexLines", "Lexer", "StartCondition"];
         let optional = [
             ("LexReader", self.has_reader()),
             ("LexRepair", self.has(Feature::Suggest)),
             ("LexStream", self.has(Feature::Stream)),
         ];
-        let optional = optional.into_iter().filter_map(|(name, wanted)| wanted.then_some(name));
-        ["LexError", "LexErrorKind", "LexLines"]
-            .into_iter()
-            .chain(optional)
-            .chain(["Lexer", "StartCondition"])
-            .collect()
+        for (name, wanted) in optional {
+            if wanted {
+                names.insert(names.len() - 2, name);
+            }
+        }
+        names
     }
 
     fn write_conditions(&self, out: &mut Writer) {
@@ -157,7 +163,21 @@ impl Scanner<'_> {
     }
 }
 
-/// Numbers as one pattern of a `match`.
-fn alternatives(numbers: impl IntoIterator<Item = impl ToString>) -> String {
-    numbers.into_iter().map(|number| number.to_string()).collect::<Vec<_>>().join(" | ")
+/// Items as one pattern of a `match`.
+fn alternatives(items: impl IntoIterator<Item = impl Display>) -> String {
+    joined(items, " | ")
+}
+
+/// The same, or `_` for the last arm.
+fn case(items: &[usize], is_last: bool) -> String {
+    if is_last { "_".to_owned() } else { alternatives(items) }
+}
+
+fn joined(items: impl IntoIterator<Item = impl Display>, between: &str) -> String {
+    let mut text = String::new();
+    for item in items {
+        text += if text.is_empty() { "" } else { between };
+        text += &item.to_string();
+    }
+    text
 }

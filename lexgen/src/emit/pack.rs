@@ -24,24 +24,35 @@ pub(super) struct Packed {
 }
 
 pub(super) fn pack<L>(dfa: &Dfa<L>) -> Packed {
-    let usual: IndexVec<StateId, _> =
-        dfa.labels.ids().map(|state| commonest(dfa.row(state).iter().copied())).collect();
-    let leads_to =
-        dfa.labels.ids().map(|state| commonest(dfa.edges(state).map(|(_, target)| target)));
-    let leads_to: IndexVec<StateId, _> = leads_to.collect();
-    let mut packed = Packed {
-        rows: usual.map(|&usual| Row { base: 0, fallback: DEAD, usual }),
-        cells: Vec::new(),
-    };
+    let mut packed = Packed { rows: IndexVec::new(), cells: Vec::new() };
+    let (mut usual, mut leads_to) = (IndexVec::<StateId, _>::new(), IndexVec::<StateId, _>::new());
+    let mut counts = IndexVec::<StateId, usize>::filled(dfa.labels.len(), 0);
+    for state in dfa.labels.ids() {
+        // Of the targets that are as common, the last wins.
+        let mut commonest = (0, DEAD);
+        for &target in dfa.row(state) {
+            counts[target] += 1;
+            if target != DEAD {
+                commonest = commonest.max((counts[target], target));
+            }
+        }
+        leads_to.push(commonest.1);
+        usual.push(if counts[DEAD] > commonest.0 { DEAD } else { commonest.1 });
+        packed.rows.push(Row { base: 0, fallback: DEAD, usual: usual[state] });
+        for &target in dfa.row(state) {
+            counts[target] = 0;
+        }
+    }
 
     for state in dfa.states().filter(|&state| leads_to[state] != DEAD) {
         let (row, other) = (dfa.row(state), leads_to[state]);
-        let mut classes: Vec<_> =
-            (0..dfa.width).filter(|&class| row[class] != usual[state]).collect();
+        let unlike = |expected: &dyn Fn(usize) -> StateId| -> Vec<_> {
+            (0..dfa.width).filter(|&class| row[class] != expected(class)).collect()
+        };
+        let mut classes = unlike(&|_| usual[state]);
         // A row may be much like that of the loop to which it mostly leads, as a keyword's is a name's.
         if other != state && leads_to[other] == other {
-            let differences: Vec<_> =
-                (0..dfa.width).filter(|&class| row[class] != dfa.row(other)[class]).collect();
+            let differences = unlike(&|class| dfa.row(other)[class]);
             if differences.len() < classes.len() {
                 (classes, packed.rows[state].fallback, packed.rows[state].usual) =
                     (differences, other, usual[other]);
@@ -59,10 +70,4 @@ pub(super) fn pack<L>(dfa: &Dfa<L>) -> Packed {
         packed.rows[state].base = base;
     }
     packed
-}
-
-fn commonest(targets: impl Iterator<Item = StateId>) -> StateId {
-    let mut targets: Vec<_> = targets.collect();
-    targets.sort_unstable();
-    targets.chunk_by(|a, b| a == b).max_by_key(|same| same.len()).map_or(DEAD, |same| same[0])
 }

@@ -55,9 +55,11 @@ pub(super) fn write(out: &mut Writer, scanner: &Scanner<'_>) {
         (true, part!("scanner/skip.rs")),
         (is_safe, part!("scanner/words.rs")),
     ];
-    for (_, text) in parts.into_iter().filter(|&(wanted, _)| wanted) {
-        out.blank();
-        copy(out, text, scanner);
+    for (wanted, text) in parts {
+        if wanted {
+            out.blank();
+            copy(out, text, scanner);
+        }
     }
     if !is_safe {
         let twins = [

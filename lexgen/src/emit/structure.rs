@@ -3,7 +3,9 @@
 //! dispatches on it.
 
 use support::code::Writer;
-use support::{Idx, IndexVec, emit, index_type};
+use support::{Idx, IndexVec, emit, index_type, sort};
+
+use super::case;
 
 index_type!(pub struct BlockId);
 
@@ -31,12 +33,15 @@ impl Structure {
         let given = graph.len();
         let dispatcher_of = make_reducible(&mut graph);
         let order = reverse_postorder(&graph);
-        let mut rank = graph.map(|_| 0);
-        order.iter().enumerate().for_each(|(place, &block)| rank[block] = place);
+        let mut rank = IndexVec::filled(graph.len(), 0);
+        for (place, &block) in order.iter().enumerate() {
+            rank[block] = place;
+        }
 
         // In a reducible graph, one pass over the forward edges finds the dominators.
-        let (mut is_loop, mut is_join) = (graph.map(|_| false), graph.map(|_| false));
-        let mut dominator: IndexVec<BlockId, Option<BlockId>> = graph.map(|_| None);
+        let mut is_loop = IndexVec::filled(graph.len(), false);
+        let mut is_join = IndexVec::filled(graph.len(), false);
+        let mut dominator = IndexVec::<BlockId, Option<BlockId>>::filled(graph.len(), None);
         for &from in &order {
             for &to in &graph[from] {
                 if rank[to] <= rank[from] {
@@ -52,7 +57,7 @@ impl Structure {
                 dominator[to] = Some(a);
             }
         }
-        let mut joins = graph.map(|_| Vec::new());
+        let mut joins = Graph::filled(graph.len(), Vec::new());
         for &block in order.iter().filter(|&&block| is_join[block]) {
             joins[dominator[block].unwrap_or(order[0])].push(block);
         }
@@ -91,13 +96,15 @@ impl Structure {
         if self.is_loop[block] {
             emit!(out, "'in_{block}: loop {{");
         }
-        self.joins[block].iter().rev().for_each(|join| emit!(out, "'to_{join}: {{"));
+        for join in self.joins[block].iter().rev() {
+            emit!(out, "'to_{join}: {{");
+        }
         if block.index() < self.given {
             write_block(out, block);
         } else {
             out.line("match target {");
-            for (index, &to) in self.graph[block].iter().enumerate().rev() {
-                emit!(out, "{} => {{", if index == 0 { "_".to_owned() } else { to.to_string() });
+            for &to in self.graph[block].iter().rev() {
+                emit!(out, "{} => {{", case(&[to.index()], to == self.graph[block][0]));
                 self.jump(out, block, to, write_block);
                 out.line("}");
             }
@@ -115,50 +122,71 @@ impl Structure {
 
 /// Gives each cycle one way in, and tells which blocks are now reached through a dispatcher.
 fn make_reducible(graph: &mut Graph) -> IndexVec<BlockId, Option<BlockId>> {
-    let mut dispatcher_of = graph.map(|_| None);
+    let mut dispatcher_of = IndexVec::filled(graph.len(), None);
     let mut regions = vec![graph.ids().collect::<Vec<_>>()];
     while let Some(region) = regions.pop() {
-        for mut cycle in
-            components(graph, &region).into_iter().filter(|component| component.len() > 1)
-        {
-            cycle.sort();
-            let is_inside = |block: &BlockId| cycle.binary_search(block).is_ok();
-            let outside = graph.entries().filter(|(block, _)| !is_inside(block));
-            let mut entries: Vec<_> =
-                outside.flat_map(|(_, to)| to).copied().filter(is_inside).collect();
-            entries.sort();
-            entries.dedup();
+        for mut cycle in components(graph, &region) {
+            if cycle.len() == 1 {
+                continue;
+            }
+            let entries = entries(graph, &cycle);
             cycle.retain(|block| !entries.contains(block));
             regions.push(cycle);
-            if entries.len() > 1 {
-                let dispatcher = graph.next_id();
-                entries.iter().for_each(|&entry| dispatcher_of[entry] = Some(dispatcher));
-                let jumps = graph.iter_mut().flatten();
-                jumps.filter(|to| entries.contains(to)).for_each(|to| *to = dispatcher);
-                graph.push(entries);
-                dispatcher_of.push(None);
+            if entries.len() <= 1 {
+                continue;
             }
+            let dispatcher = graph.next_id();
+            for jumps in graph.iter_mut() {
+                for to in jumps {
+                    if entries.contains(to) {
+                        (dispatcher_of[*to], *to) = (Some(dispatcher), dispatcher);
+                    }
+                }
+            }
+            graph.push(entries);
+            dispatcher_of.push(None);
         }
     }
     dispatcher_of
 }
 
+/// The blocks of a cycle to which others jump, ascending.
+fn entries(graph: &Graph, cycle: &[BlockId]) -> Vec<BlockId> {
+    let (mut is_inside, mut entries) = (IndexVec::filled(graph.len(), false), Vec::new());
+    for &block in cycle {
+        is_inside[block] = true;
+    }
+    for from in graph.ids() {
+        for &to in &graph[from] {
+            if is_inside[to] && !is_inside[from] {
+                entries.push(to);
+            }
+        }
+    }
+    sort::distinct(&mut entries);
+    entries
+}
+
 /// The strongly connected components that the edges within a region make.
 fn components(graph: &Graph, region: &[BlockId]) -> Vec<Vec<BlockId>> {
-    let mut edges = graph.map(|_| Vec::new());
-    region.iter().for_each(|&block| edges[block].clone_from(&graph[block]));
+    let mut edges = Graph::filled(graph.len(), Vec::new());
+    for &block in region {
+        edges[block] = graph[block].clone();
+    }
     support::graph::components(&edges)
 }
 
 fn reverse_postorder(graph: &Graph) -> Vec<BlockId> {
-    let (mut is_seen, mut order) = (graph.map(|_| false), Vec::new());
+    let (mut is_seen, mut order) = (IndexVec::filled(graph.len(), false), Vec::new());
     let mut stack = vec![(BlockId::new(0), false)];
     while let Some((block, is_left)) = stack.pop() {
         if is_left {
             order.push(block);
         } else if !std::mem::replace(&mut is_seen[block], true) {
             stack.push((block, true));
-            stack.extend(graph[block].iter().map(|&to| (to, false)));
+            for &to in &graph[block] {
+                stack.push((to, false));
+            }
         }
     }
     order.reverse();

@@ -1,14 +1,15 @@
 //! The automaton as data, and the functions that cut trailing context.
 
-use std::collections::HashSet;
+use std::fmt::Display;
 
 use support::code::Writer;
-use support::emit;
+use support::{IndexVec, emit};
 
-use super::Scanner;
 use super::pack::{Packed, Row, pack};
+use super::{Scanner, alternatives, joined};
 use crate::action::Feature;
 use crate::automaton::{Dfa, Split, StateId};
+use crate::plan::Choices;
 use crate::spec::Mode;
 
 pub(super) fn write(out: &mut Writer, scanner: &Scanner<'_>) {
@@ -20,20 +21,19 @@ pub(super) fn write(out: &mut Writer, scanner: &Scanner<'_>) {
         let narrow = if scanner.spec.mode == Mode::Text { 0x80 } else { 0x100 };
         array(out, "CLASSES", "u32", (0..narrow).map(|byte| plan.classes.of(byte)));
         if scanner.spec.mode == Mode::Text {
-            let runs = plan
-                .classes
-                .runs_from(narrow)
-                .map(|(first, class)| format!("({first:#x}, {class})"));
+            let runs = plan.classes.runs_from(narrow);
+            let runs = runs.iter().map(|(first, class)| format!("({first:#x}, {class})"));
             array(out, "WIDE_CLASSES", "(u32, u32)", runs);
         }
     }
     if scanner.has(Feature::Table) {
         emit!(out, "\nconst TRACKS: usize = {};", plan.tracks);
-        array(out, "STARTS", "u32", &dfa.starts[..plan.entries]);
+        array(out, "STARTS", "u32", dfa.starts[..plan.entries].iter());
         let Packed { rows, cells } = pack(dfa);
         let outcome =
             |state| plan.outcome(state).map_or("NOTHING".to_owned(), |outcome| outcome.to_string());
-        let rows = rows.entries().map(|(state, Row { base, fallback, usual })| {
+        let rows = rows.ids().map(|state| {
+            let Row { base, fallback, usual } = rows[state];
             format!("({}, {base}, {fallback}, {usual})", outcome(state))
         });
         array(out, "ROWS", "Row", rows);
@@ -45,26 +45,16 @@ pub(super) fn write(out: &mut Writer, scanner: &Scanner<'_>) {
         );
     }
     if scanner.has(Feature::Reject) {
-        let list = |choices: &Option<Vec<_>>| {
-            choices.iter().flatten().map(ToString::to_string).collect::<Vec<_>>().join(", ")
+        let list = |choices: &Choices| {
+            format!("&[{}]", joined(choices.as_deref().unwrap_or_default(), ", "))
         };
-        array(
-            out,
-            "CHOICES",
-            "&[u32]",
-            dfa.labels.iter().map(|choices| format!("&[{}]", list(choices))),
-        );
+        array(out, "CHOICES", "&[u32]", dfa.labels.iter().map(list));
     }
     if scanner.has(Feature::Suggest) {
-        let examples = plan.classes.examples().into_iter();
-        array(
-            out,
-            "EXAMPLES",
-            "(u32, char)",
-            examples.filter_map(|(class, symbol)| {
-                Some(format!("({class}, {:?})", char::from_u32(symbol)?))
-            }),
-        );
+        let example = |&(class, symbol): &_| {
+            format!("({class}, {:?})", char::from_u32(symbol).unwrap_or_default())
+        };
+        array(out, "EXAMPLES", "(u32, char)", plan.classes.examples().iter().map(example));
     }
 }
 
@@ -72,9 +62,8 @@ fn array(
     out: &mut Writer,
     name: &str,
     element: &str,
-    items: impl IntoIterator<Item = impl std::fmt::Display>,
+    items: impl ExactSizeIterator<Item = impl Display>,
 ) {
-    let items: Vec<_> = items.into_iter().collect();
     emit!(out, "\nstatic {name}: [{element}; {}] = [", items.len());
     out.items(items);
     out.line("];");
@@ -90,8 +79,8 @@ fn write_context(out: &mut Writer, scanner: &Scanner<'_>) {
             Split::Keep(count) => emit!(out, "{id} => forward(input, start, {count}),"),
             Split::GiveBack(count) => emit!(out, "{id} => backward(input, end, {count}),"),
             Split::Search(first) => {
-                let [head, context] =
-                    [0, 1].map(|part| plan.dfa.starts[plan.entries + first + part]);
+                let starts = &plan.dfa.starts[plan.entries + first..];
+                let (head, context) = (starts[0], starts[1]);
                 let cuts = format!("&mut [(DEAD, 0); {}]", reachable(&plan.dfa, context) + 1);
                 emit!(
                     out,
@@ -102,7 +91,7 @@ fn write_context(out: &mut Writer, scanner: &Scanner<'_>) {
     }
     out.line("_ => end,\n}\n}");
     if scanner.has(Feature::LongContext) {
-        let long = super::alternatives(outcomes.ids().filter(|&id| outcomes[id].long_context));
+        let long = alternatives(outcomes.ids().filter(|&id| outcomes[id].long_context));
         emit!(
             out,
             "\n#[inline(always)]\nfn has_long_context(outcome: u32) -> bool {{\nmatches!(outcome, {long})\n}}"
@@ -110,12 +99,18 @@ fn write_context(out: &mut Writer, scanner: &Scanner<'_>) {
     }
 }
 
+/// The number of states that can follow one, with itself and without the dead state.
 fn reachable<L>(dfa: &Dfa<L>, from: StateId) -> usize {
-    let (mut seen, mut stack) = (HashSet::from([from]), vec![from]);
-    while let Some(state) = stack.pop() {
-        stack.extend(
-            dfa.edges(state).map(|(_, target)| target).filter(|&target| seen.insert(target)),
-        );
+    let (mut is_seen, mut found, mut done) =
+        (IndexVec::filled(dfa.labels.len(), false), vec![from], 0);
+    is_seen[from] = true;
+    while let Some(&state) = found.get(done) {
+        for (_, target) in dfa.edges(state) {
+            if !std::mem::replace(&mut is_seen[target], true) {
+                found.push(target);
+            }
+        }
+        done += 1;
     }
-    seen.len()
+    found.len()
 }

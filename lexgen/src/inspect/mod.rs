@@ -1,7 +1,10 @@
 //! The calls that look at a file without generating code. Each treats its actions as opaque.
 
 pub mod dot;
+pub mod graph;
 pub mod html;
+pub mod interpreter;
+mod railroad;
 pub mod report;
 pub mod scan;
 pub mod verify;

@@ -13,7 +13,7 @@ pub struct Figure {
 
 pub fn figures(analysis: &Analysis) -> Vec<Figure> {
     let (spec, minimal) = (&analysis.spec, minimal(analysis));
-    let unbounded = plan::tracks(&minimal, |state| minimal.labels[state].is_none()) > 0;
+    let unbounded = plan::tracks(&minimal, &|state| minimal.labels[state].is_none()) > 0;
     let figures = [
         ("mode", "mode", if spec.mode == Mode::Text { "text" } else { "bytes" }.to_owned()),
         ("rules", "rules", spec.rules.len().to_string()),

@@ -2,35 +2,45 @@
 
 use std::fmt::Write;
 
+use support::sort;
+
 use crate::spec::Mode;
 
 /// A code point, or in byte mode a byte.
 pub type Symbol = u32;
 
 /// Inclusive ranges that ascend and do not touch.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct CharSet(Vec<(Symbol, Symbol)>);
 
-impl FromIterator<(Symbol, Symbol)> for CharSet {
-    fn from_iter<T: IntoIterator<Item = (Symbol, Symbol)>>(ranges: T) -> CharSet {
-        let mut ranges: Vec<_> = ranges.into_iter().filter(|(low, high)| low <= high).collect();
-        ranges.sort();
-        ranges.dedup_by(|next, kept| {
-            let touches = next.0 <= kept.1 + 1;
-            kept.1 = if touches { kept.1.max(next.1) } else { kept.1 };
-            touches
-        });
-        CharSet(ranges)
-    }
-}
-
 impl CharSet {
-    pub fn range(low: Symbol, high: Symbol) -> CharSet {
-        [(low, high)].into_iter().collect()
+    /// From ranges in any order, which may overlap or be empty.
+    pub fn new(mut ranges: Vec<(Symbol, Symbol)>) -> CharSet {
+        sort::by_key(&mut ranges, |range| range.0 as usize);
+        let mut set = CharSet(Vec::with_capacity(ranges.len()));
+        for (low, high) in ranges {
+            match set.0.last_mut() {
+                _ if low > high => {}
+                Some(last) if low <= last.1 + 1 => last.1 = last.1.max(high),
+                _ => set.0.push((low, high)),
+            }
+        }
+        set
     }
 
-    pub fn of_bytes(bytes: impl IntoIterator<Item = u8>) -> CharSet {
-        bytes.into_iter().map(|byte| (byte.into(), byte.into())).collect()
+    pub fn range(low: Symbol, high: Symbol) -> CharSet {
+        CharSet(if low <= high { vec![(low, high)] } else { Vec::new() })
+    }
+
+    /// The ASCII characters that pass a test.
+    pub fn ascii(is_member: &dyn Fn(&u8) -> bool) -> CharSet {
+        let mut ranges = Vec::new();
+        for byte in 0..0x80 {
+            if is_member(&byte) {
+                ranges.push((byte.into(), byte.into()));
+            }
+        }
+        CharSet::new(ranges)
     }
 
     /// All that an input can hold.
@@ -57,13 +67,17 @@ impl CharSet {
         self.0.is_empty()
     }
 
+    pub fn is_ascii(&self) -> bool {
+        self.0.last().is_none_or(|range| range.1 < 0x80)
+    }
+
     pub fn contains(&self, symbol: Symbol) -> bool {
         let after = self.0.partition_point(|&(low, _)| low <= symbol);
         after > 0 && symbol <= self.0[after - 1].1
     }
 
     pub fn union(&self, other: &CharSet) -> CharSet {
-        self.0.iter().chain(&other.0).copied().collect()
+        CharSet::new([self.ranges(), other.ranges()].concat())
     }
 
     pub fn minus(&self, other: &CharSet) -> CharSet {
@@ -77,10 +91,14 @@ impl CharSet {
     fn inverse(&self) -> CharSet {
         let (mut gaps, mut next) = (Vec::new(), 0);
         for &(low, high) in &self.0 {
-            gaps.extend((next < low).then(|| (next, low - 1)));
+            if next < low {
+                gaps.push((next, low - 1));
+            }
             next = high + 1;
         }
-        gaps.extend((next <= char::MAX.into()).then_some((next, char::MAX.into())));
+        if next <= char::MAX.into() {
+            gaps.push((next, char::MAX.into()));
+        }
         CharSet(gaps)
     }
 
@@ -96,7 +114,8 @@ impl CharSet {
             ('À', char::MAX),
             ('\0', 'À'),
         ];
-        preferred.into_iter().enumerate().find_map(|(rank, (low, high))| {
+        (0..preferred.len()).find_map(|rank| {
+            let (low, high) = preferred[rank];
             let &(first, _) = self.0.iter().find(|range| range.1 >= low.into())?;
             (first <= high.into()).then(|| (rank, first.max(low.into())))
         })
@@ -128,10 +147,10 @@ pub fn spell(symbols: &[Symbol], mode: Mode) -> String {
     let mut text = String::new();
     for &symbol in symbols.iter().take(MOST_SYMBOLS) {
         match char::from_u32(symbol).unwrap_or(char::REPLACEMENT_CHARACTER) {
-            c @ ('\n' | '\r' | '\t' | '\\') => text.extend(c.escape_default()),
+            c @ ('\n' | '\r' | '\t' | '\\') => _ = write!(text, "{}", c.escape_debug()),
             c @ ' '..='~' => text.push(c),
             c if c.is_ascii() || mode == Mode::Bytes => _ = write!(text, "\\x{symbol:02x}"),
-            c => text.extend(c.escape_debug()),
+            c => _ = write!(text, "{}", c.escape_debug()),
         }
     }
     text + if symbols.len() > MOST_SYMBOLS { "…" } else { "" }

@@ -5,7 +5,7 @@ mod habits;
 mod parser;
 mod unicode;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use support::{Diagnostics, IndexVec, Source, Span, index_type};
 
@@ -17,7 +17,6 @@ index_type!(pub struct NodeId);
 index_type!(pub struct SetId);
 
 /// A regular expression. Uses of one definition share their nodes.
-#[derive(Debug)]
 pub enum Node {
     Set(SetId),
     Sequence(Vec<NodeId>),
@@ -26,7 +25,7 @@ pub enum Node {
 }
 
 /// What is known of a node without visiting its parts. Every figure saturates.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Measure {
     pub shortest: usize,
     /// `None` if there is no bound.
@@ -36,7 +35,7 @@ pub struct Measure {
     pub depth: usize,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Pattern {
     pub at_line_start: bool,
     pub head: NodeId,
@@ -44,15 +43,15 @@ pub struct Pattern {
     pub trail: Option<NodeId>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Patterns {
     pub rules: IndexVec<RuleId, Pattern>,
     pub nodes: IndexVec<NodeId, Node>,
     pub measures: IndexVec<NodeId, Measure>,
     pub sets: IndexVec<SetId, CharSet>,
     set_nodes: HashMap<CharSet, NodeId>,
-    /// The name of the definition for which a node stands, if it does.
-    pub definitions: BTreeMap<NodeId, Span>,
+    /// The nodes that stand for definitions, ascending, with their names.
+    pub definitions: Vec<(NodeId, Span)>,
     /// The names of the definitions that no rule reaches.
     pub unused: Vec<Span>,
 }
@@ -71,12 +70,7 @@ pub fn parse(source: &Source, spec: &Spec, diagnostics: &mut Diagnostics) -> Opt
     if diagnostics.has_errors() {
         return None;
     }
-    let written = spec
-        .definitions
-        .iter()
-        .map(|definition| definition.pattern)
-        .chain(spec.rules.iter().map(|rule| rule.pattern));
-    diagnostics.extend(written.filter_map(|pattern| habits::find(source, pattern)));
+    diagnostics.extend(spec.patterns().filter_map(|pattern| habits::find(source, pattern)));
     Some(parser.finish())
 }
 
@@ -87,6 +81,13 @@ impl Measure {
 }
 
 impl Patterns {
+    /// The name of the definition for which a node stands, if it does.
+    #[cfg(feature = "cli")]
+    pub fn name_of(&self, node: NodeId) -> Option<Span> {
+        let place = self.definitions.binary_search_by_key(&node, |definition| definition.0).ok()?;
+        Some(self.definitions[place].1)
+    }
+
     fn set(&mut self, set: CharSet) -> NodeId {
         if let Some(&node) = self.set_nodes.get(&set) {
             return node;
@@ -102,13 +103,7 @@ impl Patterns {
             Node::Set(set) => Node::Set(set),
             _ => Node::Sequence(vec![node]),
         };
-        let inner = self.measures[node];
-        self.measures.push(Measure {
-            size: inner.size.saturating_add(1),
-            depth: inner.depth + 1,
-            ..inner
-        });
-        self.nodes.push(copy)
+        self.push(copy, self.measures[node])
     }
 
     fn add(&mut self, node: Node) -> NodeId {
@@ -142,6 +137,11 @@ impl Patterns {
                 }
             }
         };
+        self.push(node, inner)
+    }
+
+    /// `inner` measures the node's parts.
+    fn push(&mut self, node: Node, inner: Measure) -> NodeId {
         self.measures.push(Measure {
             size: inner.size.saturating_add(1),
             depth: inner.depth + 1,

@@ -6,13 +6,21 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 
 use super::CharSet;
 
-/// The characters of `\p{name}`.
+/// The characters of `\p{name}`: a category, a script or a Boolean property.
 pub(super) fn property(name: &str) -> Option<CharSet> {
+    // Another crate in the build may turn on more of the tables, which must not change what a file means.
+    if let Some((key, _)) = name.split_once(['=', ':']) {
+        let key = key.replace([' ', '_', '-', '!'], "").to_ascii_lowercase();
+        if !["gc", "generalcategory", "sc", "script", "scx", "scriptextensions"].contains(&&*key) {
+            return None;
+        }
+    }
     match regex_syntax::parse(&format!("\\p{{{name}}}")).ok()?.into_kind() {
         HirKind::Class(Class::Unicode(class)) => Some(from_class(&class)),
         HirKind::Class(Class::Bytes(_)) => Some(CharSet::default()),
         HirKind::Literal(literal) => {
-            Some(str::from_utf8(&literal.0).ok()?.chars().map(|c| (c.into(), c.into())).collect())
+            let only = str::from_utf8(&literal.0).ok()?.chars().next()?;
+            Some(CharSet::range(only.into(), only.into()))
         }
         _ => None,
     }
@@ -21,15 +29,10 @@ pub(super) fn property(name: &str) -> Option<CharSet> {
 /// The members beyond ASCII that may have another case. Folding visits each character that it is given.
 pub(super) fn cased(set: &CharSet) -> CharSet {
     static CASED: LazyLock<CharSet> = LazyLock::new(|| {
-        let [cased, mapped] =
-            ["Cased", "Changes_When_Casemapped"].map(|name| property(name).unwrap_or_default());
-        cased.union(&mapped).minus(&CharSet::range(0, 0x7f))
+        let table = |name| property(name).unwrap_or_default();
+        table("Cased").union(&table("Changes_When_Casemapped")).minus(&CharSet::range(0, 0x7f))
     });
-    if set.ranges().iter().all(|range| range.1 < 0x80) {
-        CharSet::default()
-    } else {
-        set.intersection(&CASED)
-    }
+    if set.is_ascii() { CharSet::default() } else { set.intersection(&CASED) }
 }
 
 /// All their cases, by simple case folding. ASCII is kept apart, so that a keyword with a `k` or an
@@ -42,7 +45,7 @@ pub(super) fn all_cases(cased: &CharSet) -> CharSet {
 }
 
 fn from_class(class: &ClassUnicode) -> CharSet {
-    class.iter().map(|range| (range.start().into(), range.end().into())).collect()
+    CharSet::new(class.iter().map(|range| (range.start().into(), range.end().into())).collect())
 }
 
 #[test]

@@ -13,33 +13,32 @@ pub(super) fn find(
     spec: &Spec,
     skip: Option<OutcomeId>,
 ) -> IndexVec<ConditionId, CharSet> {
-    let skipped = skip.map(|skip| vec![skip]);
-    let blanks = |condition| {
-        let starts = [false, true].map(|at_line_start| dfa.starts[entry(condition, at_line_start)]);
-        let ascii = classes
-            .members
-            .entries()
-            .filter(|(_, set)| set.ranges().iter().all(|range| range.1 < 0x80));
-        let mut blanks: Vec<_> =
-            ascii.map(|(class, _)| class).filter(|_| skipped.is_some()).collect();
-        loop {
-            let before = blanks.clone();
-            blanks.retain(|&class| {
-                starts.iter().map(|&start| dfa.step(start, class)).all(|state| {
-                    dfa.labels[state] == skipped
-                        && dfa
-                            .edges(state)
-                            .all(|(class, target)| target == state && before.contains(&class))
-                })
-            });
-            if blanks == before {
-                return blanks
-                    .iter()
-                    .flat_map(|&class| classes.members[class].ranges())
-                    .copied()
-                    .collect();
+    let is_skipped =
+        |state| matches!(dfa.labels[state].as_deref(), Some(&[only]) if Some(only) == skip);
+    let mut found = IndexVec::new();
+    for condition in spec.conditions.ids() {
+        let mut blanks = Vec::new();
+        for class in classes.members.ids() {
+            if classes.members[class].is_ascii() {
+                blanks.push(class);
             }
         }
-    };
-    spec.conditions.ids().map(blanks).collect()
+        loop {
+            let before = blanks.clone();
+            let is_blank = |class, at_line_start| {
+                let state = dfa.step(dfa.starts[entry(condition, at_line_start)], class);
+                is_skipped(state)
+                    && dfa
+                        .edges(state)
+                        .iter()
+                        .all(|(class, target)| *target == state && before.contains(class))
+            };
+            blanks.retain(|&class| is_blank(class, false) && is_blank(class, true));
+            if blanks.len() == before.len() {
+                break;
+            }
+        }
+        found.push(classes.union(&blanks));
+    }
+    found
 }

@@ -15,7 +15,7 @@ use crate::action::{Actions, Feature};
 use crate::automaton::{ClassId, Classes, DEAD, Dfa, StateId, minimize};
 use crate::pattern::CharSet;
 use crate::spec::ConditionId;
-pub use keywords::{Keywords, Word};
+pub use keywords::{Keywords, Lookup, Word};
 pub use outcomes::{OutcomeId, Outcomes};
 pub use perfect_hash::{LONGEST_HASHED, PerfectHash};
 
@@ -45,15 +45,15 @@ impl Plan {
         let keywords =
             if rejects { Keywords::default() } else { Keywords::extract(analysis, &outcomes) };
         let dfa = minimize(&analysis.dfa, |state| {
-            let rules =
-                analysis.dfa.labels[state].iter().take(if rejects { usize::MAX } else { 1 });
-            let choices =
-                rules.map(|&rule| keywords.host_at(state).unwrap_or(outcomes.of_rule[rule]));
-            Some(choices.collect::<Vec<_>>()).filter(|choices| !choices.is_empty())
+            let (rules, mut choices) = (&analysis.dfa.labels[state], Vec::new());
+            for &rule in if rejects { rules } else { rules.get(..1)? } {
+                choices.push(keywords.host_at(state).unwrap_or(outcomes.of_rule[rule]));
+            }
+            (!choices.is_empty()).then_some(choices)
         });
         let long_context = outcomes.list.iter().any(|outcome| outcome.long_context);
         let tracks =
-            tracks(&dfa, |state| long_context || dfa.labels[state].is_none()).min(MOST_TRACKS);
+            tracks(&dfa, &|state| long_context || dfa.labels[state].is_none()).min(MOST_TRACKS);
         let entries = dfa.starts.len();
         let (dfa, classes) = merge_classes(append(dfa, &analysis.splits.dfa), &analysis.classes);
         let blanks = blanks::find(&dfa, &classes, &analysis.spec, outcomes.skip);
@@ -67,16 +67,26 @@ impl Plan {
 
 /// The states that pass `within` and are neither on nor after a cycle of such states, each before
 /// those that it leads to (Kahn's algorithm).
-fn acyclic_order<L>(dfa: &Dfa<L>, within: impl Fn(StateId) -> bool) -> Vec<StateId> {
-    let mut waiting = dfa.labels.map(|_| 0usize);
-    let states = dfa.states().filter(|&state| within(state));
-    states.clone().flat_map(|state| dfa.edges(state)).for_each(|(_, target)| waiting[target] += 1);
-    let mut order: Vec<_> = states.filter(|&state| waiting[state] == 0).collect();
+fn acyclic_order<L>(dfa: &Dfa<L>, within: &dyn Fn(StateId) -> bool) -> Vec<StateId> {
+    let (mut waiting, mut order) =
+        (IndexVec::<StateId, _>::filled(dfa.labels.len(), 0usize), Vec::new());
+    for state in dfa.states() {
+        for &target in if within(state) { dfa.row(state) } else { &[] } {
+            waiting[target] += 1;
+        }
+    }
+    for state in dfa.states() {
+        if waiting[state] == 0 && within(state) {
+            order.push(state);
+        }
+    }
     let mut done = 0;
     while let Some(&state) = order.get(done) {
-        for (_, target) in dfa.edges(state) {
+        for &target in dfa.row(state) {
             waiting[target] -= 1;
-            order.extend((waiting[target] == 0 && within(target)).then_some(target));
+            if waiting[target] == 0 && target != DEAD && within(target) {
+                order.push(target);
+            }
         }
         done += 1;
     }
@@ -85,19 +95,23 @@ fn acyclic_order<L>(dfa: &Dfa<L>, within: impl Fn(StateId) -> bool) -> Vec<State
 
 /// One slot for each state in which an attempt can be far ahead of where scanning will go on, and
 /// one for an attempt on its way there. `ahead` tells the states whose text may be given back.
-pub fn tracks<L>(dfa: &Dfa<L>, ahead: impl Fn(StateId) -> bool) -> usize {
+pub fn tracks<L>(dfa: &Dfa<L>, ahead: &dyn Fn(StateId) -> bool) -> usize {
     let unbounded =
-        dfa.states().filter(|&state| ahead(state)).count() - acyclic_order(dfa, &ahead).len();
+        dfa.states().filter(|&state| ahead(state)).count() - acyclic_order(dfa, ahead).len();
     unbounded + usize::from(unbounded > 0)
 }
 
 fn append(mut dfa: Dfa<Choices>, splits: &Dfa<Option<()>>) -> Dfa<Choices> {
     let offset = dfa.labels.len() - 1;
     let moved =
-        |&state: &StateId| if state == DEAD { DEAD } else { StateId::new(state.index() + offset) };
-    dfa.starts.extend(splits.starts.iter().map(moved));
+        |state: StateId| if state == DEAD { DEAD } else { StateId::new(state.index() + offset) };
+    for &start in &splits.starts {
+        dfa.starts.push(moved(start));
+    }
     for state in splits.states() {
-        dfa.next.extend(splits.row(state).iter().map(moved));
+        for &target in splits.row(state) {
+            dfa.next.push(moved(target));
+        }
         dfa.labels.push(splits.labels[state].map(|()| vec![OutcomeId::new(0)]));
     }
     dfa
@@ -106,13 +120,15 @@ fn append(mut dfa: Dfa<Choices>, splits: &Dfa<Option<()>>) -> Dfa<Choices> {
 /// Joins the classes that no state tells apart any more, such as the letters of the keywords.
 fn merge_classes(dfa: Dfa<Choices>, classes: &Classes) -> (Dfa<Choices>, Classes) {
     let mut kept: IndexVec<ClassId, ClassId> = IndexVec::new();
-    let mut columns = HashMap::new();
-    let merged = classes.members.ids().map(|class| {
+    let (mut columns, mut merged, mut next) = (HashMap::new(), IndexVec::new(), Vec::new());
+    for class in classes.members.ids() {
         let column: Vec<_> = dfa.states().map(|state| dfa.step(state, class)).collect();
-        *columns.entry(column).or_insert_with(|| kept.push(class))
-    });
-    let classes = classes.merged(&merged.collect());
-    let rows = dfa.next.chunks(dfa.width);
-    let next = rows.flat_map(|row| kept.iter().map(|class| row[class.index()])).collect();
-    (Dfa { width: kept.len(), next, ..dfa }, classes)
+        merged.push(*columns.entry(column).or_insert_with(|| kept.push(class)));
+    }
+    for state in dfa.labels.ids() {
+        for &class in &kept {
+            next.push(dfa.step(state, class));
+        }
+    }
+    (Dfa { width: kept.len(), next, ..dfa }, classes.merged(&merged, kept.len()))
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use support::{IndexVec, index_type};
+use support::{Idx, IndexVec, index_type};
 
 use crate::Analysis;
 use crate::action::{Actions, Shape};
@@ -43,19 +43,19 @@ impl Outcomes {
         let is_plain = |outcome: &Outcome| {
             outcome.action.is_some_and(|action| matches!(actions.shapes[action], Shape::Plain(_)))
         };
-        let (plain, others): (Vec<_>, Vec<_>) = spec.rules.ids().map(outcome).partition(is_plain);
 
         let (mut list, mut ids) = (IndexVec::new(), HashMap::new());
-        for outcome in plain.into_iter().chain(others) {
-            ids.entry(outcome).or_insert_with(|| list.push(outcome));
+        let (mut of_rule, mut plain) = (IndexVec::filled(spec.rules.len(), OutcomeId::new(0)), 0);
+        for wants_plain in [true, false] {
+            plain = list.len();
+            for rule in spec.rules.ids() {
+                let outcome = outcome(rule);
+                if is_plain(&outcome) == wants_plain {
+                    of_rule[rule] = *ids.entry(outcome).or_insert_with(|| list.push(outcome));
+                }
+            }
         }
-        Outcomes {
-            of_rule: spec.rules.ids().map(|rule| ids[&outcome(rule)]).collect(),
-            plain: list.iter().filter(|outcome| is_plain(outcome)).count(),
-            skip: ids
-                .get(&Outcome { action: None, split: Split::Whole, long_context: false })
-                .copied(),
-            list,
-        }
+        let skip = ids.get(&Outcome { action: None, split: Split::Whole, long_context: false });
+        Outcomes { list, of_rule, plain, skip: skip.copied() }
     }
 }

@@ -1,5 +1,7 @@
 //! Finds a table in which each keyword has a slot of its own: hash and displace (Pagh, 1999).
 
+use support::sort;
+
 use super::{OutcomeId, Word};
 use crate::runtime::hash::{CASE_BITS, place};
 
@@ -25,21 +27,23 @@ impl Word {
 impl PerfectHash {
     /// `None` if there are no words. Their keys must differ.
     pub fn new(words: Vec<(Word, OutcomeId)>) -> Option<PerfectHash> {
-        let wide = words.iter().map(|(word, _)| word.lower.len()).max()? > 8;
+        if words.is_empty() {
+            return None;
+        }
+        let wide = words.iter().any(|(word, _)| word.lower.len() > 8);
         let caseless = words.iter().any(|(word, _)| word.lower != word.upper);
         let used = if wide { u128::MAX } else { u64::MAX.into() };
         let keys: Vec<_> = words.iter().map(|(word, _)| word.key(caseless) & used).collect();
-        let size = (keys.len() + keys.len() / 4 + 1).next_power_of_two();
+        let least = (keys.len() + keys.len() / 4 + 1).next_power_of_two();
 
         // One bucket saves the scanner a load, and is found soon for a few dozen words.
-        let single = [1, 2, 4]
-            .map(|growth| (1, size * growth, 2000))
-            .into_iter()
-            .filter(|_| keys.len() <= 48);
-        let displaced =
-            (0..).map(|round: usize| ((size / 2) << (round / 2), size << (round / 4), 50));
+        let single_rounds = if keys.len() <= 48 { 3 } else { 0 };
         let mut multiplier = 0x9e37_79b9_7f4a_7c15_u64;
-        for (buckets, size, tries) in single.chain(displaced) {
+        for round in 0usize.. {
+            let (buckets, size, tries) = match round.checked_sub(single_rounds) {
+                None => (1, least << round, 2000),
+                Some(round) => ((least / 2) << (round / 2), least << (round / 4), 50),
+            };
             for _ in 0..tries {
                 multiplier =
                     (multiplier ^ multiplier >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) | 1;
@@ -61,22 +65,24 @@ fn displace(
     buckets: usize,
     size: usize,
 ) -> Option<(Vec<usize>, Vec<Option<usize>>)> {
-    let places =
-        keys.iter().enumerate().map(|(index, &key)| (place(key, multiplier, buckets, size), index));
-    let mut places: Vec<_> = places.collect();
-    places.sort_unstable();
-    if places.windows(2).any(|pair| pair[0].0 == pair[1].0) {
-        return None;
+    // The slot and the index of each key in each bucket.
+    let mut members: Vec<Vec<(usize, usize)>> = vec![Vec::new(); buckets];
+    for (index, &key) in keys.iter().enumerate() {
+        let (bucket, slot) = place(key, multiplier, buckets, size);
+        if members[bucket].iter().any(|member| member.0 == slot) {
+            return None;
+        }
+        members[bucket].push((slot, index));
     }
-    let mut groups: Vec<_> = places.chunk_by(|a, b| a.0.0 == b.0.0).collect();
-    groups.sort_by_key(|group| usize::MAX - group.len());
+    let mut order: Vec<_> = (0..buckets).collect();
+    sort::by_key(&mut order, |&bucket| usize::MAX - members[bucket].len());
     let (mut displacements, mut owners) = (vec![0; buckets], vec![None; size]);
-    for group in groups {
+    for bucket in order {
         let fits =
-            |shift: &usize| group.iter().all(|&((_, slot), _)| owners[slot ^ shift].is_none());
-        let shift = (0..size).find(fits)?;
-        for &((bucket, slot), key) in group {
-            (displacements[bucket], owners[slot ^ shift]) = (shift, Some(key));
+            |shift: &usize| members[bucket].iter().all(|&(slot, _)| owners[slot ^ shift].is_none());
+        displacements[bucket] = (0..size).find(fits)?;
+        for &(slot, index) in &members[bucket] {
+            owners[slot ^ displacements[bucket]] = Some(index);
         }
     }
     Some((displacements, owners))

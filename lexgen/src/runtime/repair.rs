@@ -2,6 +2,7 @@ use super::walk::{Automaton, DEAD, NOTHING};
 
 /// One edit that would make a token of unmatched text. Offsets are those of the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum LexRepair {
     /// Swap the character at this offset with the next.
     Transpose(usize),

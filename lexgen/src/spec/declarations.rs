@@ -22,7 +22,8 @@ impl Reader<'_> {
         while self.has_more() {
             let rest = self.rest();
             if rest.starts_with("%%") {
-                self.spec.head.splice(..0, top);
+                top.append(&mut self.spec.head);
+                self.spec.head = top;
                 self.skip_line();
                 return true;
             } else if rest.starts_with([' ', '\t', '\n']) {

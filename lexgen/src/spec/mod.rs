@@ -3,11 +3,14 @@
 mod declarations;
 mod extent;
 mod options;
+mod prologue;
 mod reader;
 mod rules;
 
-use std::sync::Arc;
+use std::collections::HashSet;
+use std::rc::Rc;
 
+use support::code::{TokenKind, tokens};
 use support::{Diagnostic, Diagnostics, IndexVec, Source, Span, index_type};
 
 use crate::warning;
@@ -33,7 +36,6 @@ pub enum Mode {
     Bytes,
 }
 
-#[derive(Debug)]
 pub struct Spec {
     pub mode: Mode,
     pub options: Options,
@@ -51,13 +53,11 @@ pub struct Spec {
     pub tail: Option<Span>,
 }
 
-#[derive(Debug)]
 pub struct Definition {
     pub name: Span,
     pub pattern: Span,
 }
 
-#[derive(Debug)]
 pub struct Condition {
     pub name: String,
     pub span: Span,
@@ -67,20 +67,43 @@ pub struct Condition {
     pub at_end: Option<ActionId>,
 }
 
-#[derive(Debug)]
 pub struct Rule {
     pub pattern: Span,
     /// Ascending.
-    pub conditions: Arc<[ConditionId]>,
+    pub conditions: Rc<[ConditionId]>,
     /// After `|`, that of the next rule.
     pub action: ActionId,
 }
 
 impl Spec {
-    /// All the user's code.
-    pub fn code(&self) -> impl Iterator<Item = Span> {
-        let sections = self.head.iter().chain(&self.prologue).chain(&self.tail);
-        sections.chain(&self.actions).chain(&self.options.pre_action).copied()
+    /// The code that runs within the scanner.
+    pub fn inner_code(&self) -> Vec<Span> {
+        [&self.prologue, self.options.pre_action.as_slice(), self.actions.as_slice()].concat()
+    }
+
+    /// The code that is copied around it.
+    pub fn outer_code(&self) -> Vec<Span> {
+        [&self.head, self.tail.as_slice()].concat()
+    }
+
+    /// The names and keywords in all the code.
+    pub fn words<'a>(&self, source: &'a Source) -> HashSet<&'a str> {
+        let mut words = HashSet::new();
+        for span in [self.inner_code(), self.outer_code()].concat() {
+            let code = &source[span];
+            for token in tokens(code, 0) {
+                if token.kind == TokenKind::Word {
+                    words.insert(&code[token.span.range()]);
+                }
+            }
+        }
+        words
+    }
+
+    /// Every pattern as it is written, the definitions first.
+    pub fn patterns(&self) -> impl Iterator<Item = Span> {
+        let definitions = self.definitions.iter().map(|definition| definition.pattern);
+        definitions.chain(self.rules.iter().map(|rule| rule.pattern))
     }
 
     #[cfg(feature = "cli")]
@@ -102,9 +125,8 @@ pub fn read(source: &Source, mode: Option<Mode>, diagnostics: &mut Diagnostics) 
 }
 
 fn implied_mode(source: &Source, spec: &Spec, diagnostics: &mut Diagnostics) -> Mode {
-    let definitions = spec.definitions.iter().map(|definition| definition.pattern);
-    let mut patterns = definitions.chain(spec.rules.iter().map(|rule| rule.pattern));
-    let Some(escape) = patterns.find_map(|pattern| extent::high_escape(source, pattern)) else {
+    let Some(escape) = spec.patterns().find_map(|pattern| extent::high_escape(source, pattern))
+    else {
         return Mode::Text;
     };
     let message = format!("`{}` puts this file in byte mode", &source[escape]);

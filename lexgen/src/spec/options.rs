@@ -6,7 +6,7 @@ use super::Mode;
 use super::reader::Reader;
 use crate::warning;
 
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Options {
     pub mode: Option<Mode>,
     pub token: Option<Span>,
@@ -74,6 +74,9 @@ impl Reader<'_> {
         let written = self.source[span].to_ascii_lowercase();
         let (name, on) = written.strip_prefix("no").map_or((&*written, true), |name| (name, false));
         let is_one_of = |names: &str| names.split(' ').any(|known| known == name);
+        if is_one_of(VALUED) && !on {
+            return Err(Diagnostic::error(span, format!("the option `{name}` is no switch")));
+        }
         let blank = value.is_none_or(|value| self.source[value].trim().is_empty());
         if is_one_of(VALUED) && blank {
             let error = Diagnostic::error(span, format!("the option `{name}` needs a value"));
@@ -104,10 +107,11 @@ impl Reader<'_> {
             _ if is_one_of(IGNORED)
                 || self.diagnostics.iter().nth(Diagnostics::MAX_SHOWN).is_some() => {}
             _ => {
-                let names =
-                    [VALUED, SWITCHES, IGNORED].into_iter().flat_map(|names| names.split(' '));
-                let known: Vec<_> =
-                    names.flat_map(|name| [name.to_owned(), format!("no{name}")]).collect();
+                let mut known = Vec::new();
+                for name in [VALUED, SWITCHES, IGNORED].join(" ").split(' ') {
+                    known.push(name.to_owned());
+                    known.push(format!("no{name}"));
+                }
                 let message = format!("unknown option `{written}`");
                 return Err(Diagnostic::warning(warning::UNKNOWN_OPTION, span, message)
                     .suggest(&written, known.iter().map(String::as_str)));

@@ -27,6 +27,8 @@ impl<'a> Reader<'a> {
             named: true,
             at_end: None,
         });
+        let mut named = HashMap::new();
+        named.insert("INITIAL", initial);
         let spec = Spec {
             mode: Mode::Text,
             options: Options::default(),
@@ -38,14 +40,7 @@ impl<'a> Reader<'a> {
             prologue: Vec::new(),
             tail: None,
         };
-        Reader {
-            source,
-            at: 0,
-            spec,
-            conditions: [("INITIAL", initial)].into(),
-            diagnostics,
-            open_patterns: 0,
-        }
+        Reader { source, at: 0, spec, conditions: named, diagnostics, open_patterns: 0 }
     }
 
     pub fn rest(&self) -> &'a str {

@@ -1,27 +1,25 @@
 //! The second section: rules, and the scopes of start conditions around them.
 
-use std::sync::Arc;
+use std::rc::Rc;
 
-use support::{Diagnostic, Span};
+use support::{Diagnostic, Span, sort};
 
 use super::extent::{action_end, pattern_length};
 use super::reader::Reader;
-use super::{ConditionId, Rule, name_length};
+use super::{Condition, ConditionId, Rule, name_length};
 use crate::{limits, warning};
 
 const END_OF_INPUT: &str = "<<EOF>>";
 
 /// The conditions that `<...>` prefixes and scopes have named; `None` where there is neither.
-type Named = Option<Arc<[ConditionId]>>;
+type Named = Option<Rc<[ConditionId]>>;
 
 impl Reader<'_> {
     pub(super) fn rules(&mut self) {
         self.prologue();
-        let conditions = &self.spec.conditions;
-        let inclusive: Arc<[_]> =
-            conditions.ids().filter(|&id| !conditions[id].exclusive).collect();
+        let inclusive = self.conditions_where(&|condition| !condition.exclusive);
         let mut scopes: Vec<(Span, Named)> = Vec::new();
-        let mut last_bar = None;
+        let (mut last_bar, mut pairs) = (None, 0);
 
         while self.next_item() {
             if self.rest().starts_with("%%") {
@@ -53,18 +51,23 @@ impl Reader<'_> {
                 }
             }
             if !self.at_scope() {
-                if named.is_none()
-                    && self.source.text()[..self.at].ends_with([' ', '\t'])
-                    && self.rest().starts_with("return ")
-                {
-                    let warning = Diagnostic::warning(
-                        warning::STRAY_CODE,
-                        self.here(),
-                        "this line is read as a rule that matches `return`",
-                    );
-                    self.diagnostics.push(warning.help("an action of several lines needs braces"));
+                if named.is_none() {
+                    self.warn_of_stray_return();
                 }
-                self.rule(named, &inclusive);
+                if self.at_end_of_input_rule() {
+                    self.end_of_input_rule(named);
+                } else {
+                    let conditions = named.unwrap_or_else(|| inclusive.clone());
+                    pairs += conditions.len();
+                    let pattern = self.rule(conditions);
+                    if pairs > limits::NFA_STATES {
+                        let message = format!(
+                            "the rules up to here make more than the limit of {} pairs of a rule and a start condition",
+                            limits::NFA_STATES
+                        );
+                        return self.error(pattern, message);
+                    }
+                }
                 last_bar = self.action();
             } else if scopes.len() < limits::NESTING {
                 scopes.push((self.take(1), named));
@@ -85,17 +88,6 @@ impl Reader<'_> {
                     "if it is meant as an action, that must begin on the line of its pattern",
                 ),
             );
-        }
-    }
-
-    fn prologue(&mut self) {
-        loop {
-            let code = match self.rest().as_bytes() {
-                [b'%', b'{', ..] => self.code_block(),
-                [b' ' | b'\t' | b'\n', ..] => self.indented_code(),
-                _ => return,
-            };
-            self.spec.prologue.extend(self.if_code(code));
         }
     }
 
@@ -120,6 +112,21 @@ impl Reader<'_> {
         false
     }
 
+    fn warn_of_stray_return(&mut self) {
+        if self.source.text()[..self.at].ends_with([' ', '\t'])
+            && self.rest().starts_with("return ")
+        {
+            let message = "this line is read as a rule that matches `return`";
+            let warning = Diagnostic::warning(warning::STRAY_CODE, self.here(), message);
+            self.diagnostics.push(warning.help("an action of several lines needs braces"));
+        }
+    }
+
+    fn conditions_where(&self, holds: &dyn Fn(&Condition) -> bool) -> Rc<[ConditionId]> {
+        let conditions = &self.spec.conditions;
+        conditions.ids().filter(|&id| holds(&conditions[id])).collect::<Vec<_>>().into()
+    }
+
     fn at_end_of_input_rule(&self) -> bool {
         self.rest()
             .get(..END_OF_INPUT.len())
@@ -134,8 +141,8 @@ impl Reader<'_> {
     }
 
     /// Reads `<A,B>` or `<*>`, and adds those of the scopes around it.
-    fn prefix(&mut self, outer: &[ConditionId]) -> Result<Arc<[ConditionId]>, Diagnostic> {
-        let mut conditions = outer.to_vec();
+    fn prefix(&mut self, outer: &[ConditionId]) -> Result<Rc<[ConditionId]>, Diagnostic> {
+        let (mut conditions, mut is_all) = (outer.to_vec(), false);
         let open = self.take(1);
         let malformed = |at: Span| {
             Diagnostic::error(at, "expected a list of start conditions, such as `<A,B>`")
@@ -144,16 +151,19 @@ impl Reader<'_> {
         loop {
             self.at += self.rest().bytes().take_while(u8::is_ascii_whitespace).count();
             if self.eat("*") {
-                conditions = self.spec.conditions.ids().collect();
+                is_all = true;
             } else {
                 let name = self.name().ok_or_else(|| malformed(self.here()))?;
                 conditions.extend(self.condition(name));
             }
             self.at += self.rest().bytes().take_while(u8::is_ascii_whitespace).count();
             if self.eat(">") {
-                conditions.sort();
-                conditions.dedup();
-                return Ok(conditions.into());
+                sort::distinct(&mut conditions);
+                return Ok(if is_all {
+                    self.conditions_where(&|_| true)
+                } else {
+                    conditions.into()
+                });
             }
             if !self.eat(",") {
                 return Err(malformed(self.here()));
@@ -176,31 +186,27 @@ impl Reader<'_> {
         found
     }
 
-    /// Reads a pattern or `<<EOF>>`. Its action is the next one to be read.
-    fn rule(&mut self, named: Named, inclusive: &Arc<[ConditionId]>) {
-        let action = self.spec.actions.next_id();
-        if !self.at_end_of_input_rule() {
-            // What is left open ends where an action most likely starts; its parser says what is wrong.
-            let rest = self.rest();
-            let length = pattern_length(rest).unwrap_or_else(|open| {
-                self.open_patterns += 1;
-                rest[open..].find([' ', '\t', '\n']).map_or(rest.len(), |blank| open + blank)
-            });
-            let pattern = self.take(length);
-            let conditions = named.unwrap_or_else(|| inclusive.clone());
-            self.spec.rules.push(Rule { pattern, conditions, action });
-            return;
-        }
-        let span = self.take(END_OF_INPUT.len());
-        let conditions = &mut self.spec.conditions;
-        let free = || conditions.ids().filter(|&id| conditions[id].at_end.is_none()).collect();
-        let message = "every start condition has an `<<EOF>>` rule already";
-        let unused = Diagnostic::warning(warning::HIDDEN_RULE, span, message);
-        let served = named.unwrap_or_else(|| {
-            let free: Arc<[_]> = free();
-            self.diagnostics.extend(free.is_empty().then_some(unused));
-            free
+    /// Reads a pattern. Its action is the next one to be read.
+    fn rule(&mut self, conditions: Rc<[ConditionId]>) -> Span {
+        // What is left open ends where an action most likely starts; its parser says what is wrong.
+        let rest = self.rest();
+        let length = pattern_length(rest).unwrap_or_else(|open| {
+            self.open_patterns += 1;
+            rest[open..].find([' ', '\t', '\n']).map_or(rest.len(), |blank| open + blank)
         });
+        let pattern = self.take(length);
+        self.spec.rules.push(Rule { pattern, conditions, action: self.spec.actions.next_id() });
+        pattern
+    }
+
+    fn end_of_input_rule(&mut self, named: Named) {
+        let span = self.take(END_OF_INPUT.len());
+        let served = named.unwrap_or_else(|| self.conditions_where(&|it| it.at_end.is_none()));
+        if served.is_empty() && !self.diagnostics.has_errors() {
+            let message = "every start condition has an `<<EOF>>` rule already";
+            self.diagnostics.push(Diagnostic::warning(warning::HIDDEN_RULE, span, message));
+        }
+        let (action, conditions) = (self.spec.actions.next_id(), &mut self.spec.conditions);
         let mut taken = None;
         for &id in served.iter() {
             taken = taken.or(conditions[id].at_end.replace(action).map(|_| id));

@@ -7,15 +7,22 @@ enum Token<'a> {
     Word(&'a str),
     Loud(&'a str),
     Text(&'a str),
+    Char(char),
     Unclosed,
     End,
+    #[allow(clippy::upper_case_acronyms)]
+    BEGIN,
 }
+use self::Token::BEGIN;
 %}
 %%
 <LOUD>[a-z]+        return Token::Loud(yytext);
 [a-z]+              return Token::Word(yytext);
 !                   BEGIN(if YY_START == LOUD { INITIAL } else { LOUD });
-"?"                 BEGIN 0;
+"?"                 BEGIN	0;
+[+×]=?              return Token::Char(yytext[0]);
+"{"                 { return Token::BEGIN }
+"["                 return BEGIN;
 " "
 ")"                 yy_pop_state();
 <*>"(*"             yy_push_state(COMMENT);
@@ -39,6 +46,7 @@ enum Token<'a> {
 pub fn check() {
     assert_eq!(show!(Lexer::new("a!b!c!?d")), "Word(a) Loud(b) Word(c) Word(d) End");
     assert_eq!(show!(Lexer::new("!(* ^ (* ^ *) \n *)a")), "Word(outer) Word(nested) Loud(a) End");
+    assert_eq!(show!(Lexer::new("+×={[")), "Char('+') Char('×') BEGIN BEGIN End");
     assert_eq!(show!(Lexer::new(")a")), "<no start condition to go back to> Word(a) End");
     assert_eq!(show!(Lexer::new("\"a")), "Unclosed End");
     assert_eq!(Lexer::new(" \"é b\"").next(), Some(Ok((1, Token::Text("é b"), 7))));

@@ -69,6 +69,6 @@ pub fn check() {
     assert_eq!((counted.extra().matches, counted.into_extra().calls), (5, 2));
 
     let mut lines = LexLines::new("aé\n\nb語c");
-    let places: Vec<_> = [0, 3, 9, 4, 5, 1, 99].iter().map(|&offset| lines.locate(offset)).collect();
-    assert_eq!(places, [(1, 1), (1, 3), (3, 3), (2, 1), (3, 1), (1, 2), (3, 4)]);
+    let places: Vec<_> = [0, 3, 9, 6, 4, 5, 1, 99].iter().map(|&offset| lines.locate(offset)).collect();
+    assert_eq!(places, [(1, 1), (1, 3), (3, 3), (3, 2), (2, 1), (3, 1), (1, 2), (3, 4)]);
 }

@@ -1,4 +1,4 @@
-%option token="String" stream yylineno
+%option token="String" stream yylineno merge-errors
 %%
 ^[a-zé]+        return format!("{}:{}", yylineno, yytext);
 [a-zé\0]+       return yytext.len().to_string();
@@ -38,4 +38,11 @@ pub fn check() {
     let mut reader = LexReader::new(limited, input);
     assert_eq!(reader.next(), Some(Ok((1 << 20, "1048577:a".into(), (1 << 20) + 1))));
     assert_eq!(show!(reader), "<too long a token>");
+
+    let mut limited = LexStream::new();
+    limited.set_limit(2);
+    limited.push("?");
+    assert_eq!(show!(limited.tokens()), "");
+    limited.push("<long");
+    assert_eq!(show!(limited.tokens()), "<too long a token>");
 }

@@ -1,7 +1,5 @@
 //! Turns the states nearest to the starts into blocks, as many as rustc compiles quickly.
 
-use std::collections::{HashMap, VecDeque};
-
 use support::IndexVec;
 
 use super::{Arm, Block, BlockId, Direct, Exit, State, Test};
@@ -21,10 +19,12 @@ struct Builder<'a> {
     plan: &'a Plan,
     spec: &'a Spec,
     blocks: IndexVec<BlockId, Block>,
-    ids: HashMap<(StateId, bool), BlockId>,
-    lookups: HashMap<OutcomeId, BlockId>,
-    /// Blocks that have an id, but no content yet; with their state and their depth.
-    queue: VecDeque<(BlockId, StateId, usize)>,
+    /// The block of each state: after some text, and as a start.
+    ids: IndexVec<StateId, [Option<BlockId>; 2]>,
+    /// The block of each of the keywords' look-ups.
+    lookups: Vec<Option<BlockId>>,
+    /// Blocks get their content in the order of their ids. Each has its state and its depth.
+    queue: Vec<(BlockId, StateId, usize)>,
     ways_in: IndexVec<StateId, usize>,
     tests: usize,
 }
@@ -32,11 +32,19 @@ struct Builder<'a> {
 impl<'a> Direct<'a> {
     pub fn new(plan: &'a Plan, spec: &'a Spec) -> Direct<'a> {
         let dfa = &plan.dfa;
-        let mut ways_in = dfa.labels.map(|_| 0);
-        dfa.next.iter().for_each(|&target| ways_in[target] += 1);
-        let (ids, lookups, queue) = Default::default();
-        let mut builder =
-            Builder { plan, spec, blocks: IndexVec::new(), ids, lookups, queue, ways_in, tests: 0 };
+        let mut builder = Builder {
+            plan,
+            spec,
+            blocks: IndexVec::new(),
+            ids: IndexVec::filled(dfa.labels.len(), [None; 2]),
+            lookups: vec![None; plan.keywords.lookups.len()],
+            queue: Vec::new(),
+            ways_in: IndexVec::filled(dfa.labels.len(), 0),
+            tests: 0,
+        };
+        for &target in &dfa.next {
+            builder.ways_in[target] += 1;
+        }
 
         let entry = builder.blocks.push(Block::Entry(Vec::new()));
         let mut ways: Vec<(Vec<usize>, Exit)> = Vec::new();
@@ -48,8 +56,10 @@ impl<'a> Direct<'a> {
             }
         }
         builder.blocks[entry] = Block::Entry(ways);
-        while let Some((id, state, depth)) = builder.queue.pop_front() {
+        let mut done = 0;
+        while let Some(&(id, state, depth)) = builder.queue.get(done) {
             builder.blocks[id] = builder.block(state, depth);
+            done += 1;
         }
         Direct { plan, blocks: builder.blocks }
     }
@@ -58,29 +68,29 @@ impl<'a> Direct<'a> {
 impl Builder<'_> {
     /// The way to a state after `depth` others. A start gets a block of its own, since it accepts nothing.
     fn reach(&mut self, state: StateId, depth: usize) -> Exit {
-        if self.plan.dfa.edges(state).next().is_none() {
+        if self.plan.dfa.edges(state).is_empty() {
             return self.stop(self.plan.outcome(state).filter(|_| depth > 0));
         }
-        if let Some(&id) = self.ids.get(&(state, depth == 0)) {
+        if let Some(id) = self.ids[state][usize::from(depth == 0)] {
             return Exit::Jump(id);
         }
         if self.blocks.len() >= MOST_BLOCKS || depth > DEEPEST {
             return Exit::Walk;
         }
         let id = self.blocks.push(Block::Entry(Vec::new()));
-        self.ids.insert((state, depth == 0), id);
-        self.queue.push_back((id, state, depth));
+        self.ids[state][usize::from(depth == 0)] = Some(id);
+        self.queue.push((id, state, depth));
         Exit::Jump(id)
     }
 
     fn stop(&mut self, accepts: Option<OutcomeId>) -> Exit {
-        match accepts {
-            Some(host) if self.plan.keywords.lookups.contains_key(&host) => Exit::Jump(
-                *self.lookups.entry(host).or_insert_with(|| self.blocks.push(Block::Lookup(host))),
-            ),
-            Some(outcome) => Exit::Accept(outcome),
-            None => Exit::BackUp,
-        }
+        let Some(outcome) = accepts else { return Exit::BackUp };
+        let Some(lookup) = self.plan.keywords.lookup_of(outcome) else {
+            return Exit::Accept(outcome);
+        };
+        Exit::Jump(
+            *self.lookups[lookup].get_or_insert_with(|| self.blocks.push(Block::Lookup(outcome))),
+        )
     }
 
     fn block(&mut self, state: StateId, depth: usize) -> Block {
@@ -126,11 +136,11 @@ impl Builder<'_> {
             self.extend_to_string(test, target);
         }
 
-        let arm = |(test, target)| {
+        let mut arms = Vec::new();
+        for (test, target) in tests {
             let may_fail = self.plan.outcome(target).is_none();
-            Arm { test, may_fail, exit: self.reach(target, depth + 1) }
-        };
-        let arms = tests.into_iter().map(arm).collect();
+            arms.push(Arm { test, may_fail, exit: self.reach(target, depth + 1) });
+        }
         Block::State(State { is_first, skipped, accepts, arms, otherwise: self.stop(accepts) })
     }
 
@@ -139,21 +149,16 @@ impl Builder<'_> {
         let narrow = CharSet::range(0, if self.spec.mode == Mode::Text { 0x7f } else { 0xff });
         let wide = CharSet::everything(self.spec.mode).minus(&narrow);
         let mut tests = Vec::new();
-        for (set, target) in dfa.edge_sets(state, classes) {
+        for (mut leading, target) in dfa.edges_by_target(state) {
+            let set = classes.union(&leading);
             let (bytes, beyond) = (set.intersection(&narrow), set.minus(&narrow));
-            tests.extend((!bytes.is_empty()).then_some((Test::Byte(bytes), target)));
+            if !bytes.is_empty() {
+                tests.push((Test::Byte(bytes), target));
+            }
             if !beyond.is_empty() {
-                let is_wide = |class: &_| {
-                    classes.members[*class].ranges().last().is_some_and(|range| range.1 >= 0x80)
-                };
-                let leading =
-                    dfa.edges(state).filter(|&(_, to)| to == target).map(|(class, _)| class);
+                leading.retain(|&class| !classes.members[class].is_ascii());
                 tests.push((
-                    if beyond == wide {
-                        Test::AnyWide
-                    } else {
-                        Test::Wide(leading.filter(is_wide).collect())
-                    },
+                    if beyond == wide { Test::AnyWide } else { Test::Wide(leading) },
                     target,
                 ));
             }
@@ -168,7 +173,7 @@ impl Builder<'_> {
                 .then(|| set.ranges()[0].0 as u8),
             _ => None,
         };
-        let mut string = Vec::from_iter(only_byte(test));
+        let mut string = only_byte(test).as_slice().to_vec();
         while (1..LONGEST_STRING).contains(&string.len())
             && *target != DEAD
             && self.ways_in[*target] == 1

@@ -66,7 +66,7 @@ enum Exit {
 impl Direct<'_> {
     /// Whether some states are left to the table.
     pub fn is_partial(&self) -> bool {
-        self.blocks.iter().flat_map(Block::exits).any(|exit| exit == Exit::Walk)
+        self.blocks.iter().any(|block| block.exits().contains(&Exit::Walk))
     }
 
     /// Whether any state tells characters beyond ASCII apart.
@@ -80,13 +80,26 @@ impl Direct<'_> {
 impl Block {
     /// Each is written exactly once.
     fn exits(&self) -> Vec<Exit> {
+        let mut exits = Vec::new();
         match self {
-            Block::Entry(ways) => ways.iter().map(|&(_, exit)| exit).collect(),
+            Block::Entry(ways) => ways.iter().for_each(|way| exits.push(way.1)),
             Block::State(state) => {
-                state.arms.iter().map(|arm| arm.exit).chain([state.otherwise]).collect()
+                state.arms.iter().for_each(|arm| exits.push(arm.exit));
+                exits.push(state.otherwise);
             }
-            Block::Note(_, exit) => vec![*exit],
-            Block::Lookup(_) => Vec::new(),
+            Block::Note(_, exit) => exits.push(*exit),
+            Block::Lookup(_) => {}
         }
+        exits
+    }
+
+    fn jumps(&self) -> Vec<BlockId> {
+        let mut jumps = Vec::new();
+        for exit in self.exits() {
+            if let Exit::Jump(to) = exit {
+                jumps.push(to);
+            }
+        }
+        jumps
     }
 }

@@ -3,13 +3,13 @@
 use std::cell::RefCell;
 
 use support::code::Writer;
-use support::{Idx, emit};
+use support::{Idx, emit, sort};
 
 use super::{Arm, Block, BlockId, Direct, Exit, State, Test};
 use crate::action::Feature;
 use crate::emit::byte_sets::{ByteSets, literal, pattern, string};
 use crate::emit::structure::Structure;
-use crate::emit::{Scanner, alternatives};
+use crate::emit::{Scanner, alternatives, case};
 use crate::pattern::CharSet;
 
 /// A start with so many arms classifies its byte by a table; but only so many starts have one.
@@ -26,14 +26,7 @@ struct Printer<'a> {
 
 impl Direct<'_> {
     pub fn write(&self, out: &mut Writer, scanner: &Scanner<'_>) {
-        let jumps = |block: &Block| {
-            block
-                .exits()
-                .into_iter()
-                .filter_map(|exit| if let Exit::Jump(to) = exit { Some(to) } else { None })
-                .collect()
-        };
-        let structure = Structure::new(self.blocks.map(jumps));
+        let structure = Structure::new(self.blocks.map(Block::jumps));
         let printer = Printer {
             direct: self,
             scanner,
@@ -80,7 +73,7 @@ impl Printer<'_> {
             emit!(
                 out,
                 "{} => blanks(input, at, &{table}, {highest}, |at| {skip}),",
-                alternatives(conditions)
+                alternatives(&conditions[..])
             );
         }
         out.line("_ => at,\n}\n}");
@@ -93,22 +86,16 @@ impl Printer<'_> {
             }
             Block::State(state) => self.state(out, id, state),
             Block::Note(accepts, exit) => {
-                accepts.iter().for_each(|outcome| emit!(out, "last = ({outcome}, at);"));
+                if let Some(outcome) = accepts {
+                    emit!(out, "last = ({outcome}, at);");
+                }
                 self.exit(out, id, *exit);
             }
             Block::Entry(ways) if ways.len() == 1 => self.exit(out, id, ways[0].1),
             Block::Entry(ways) => {
                 out.line("match entry {");
                 for (index, (entries, exit)) in ways.iter().enumerate() {
-                    emit!(
-                        out,
-                        "{} => {{",
-                        if index + 1 == ways.len() {
-                            "_".to_owned()
-                        } else {
-                            alternatives(entries)
-                        }
-                    );
+                    emit!(out, "{} => {{", case(entries, index + 1 == ways.len()));
                     self.exit(out, id, *exit);
                     out.line("}");
                 }
@@ -124,8 +111,19 @@ impl Printer<'_> {
         if self.scanner.has(Feature::Stream) && !state.is_first {
             out.line("if at == input.len() {\nreturn (WALK, start);\n}");
         }
-        let (bytes, others): (Vec<_>, Vec<_>) =
-            state.arms.iter().partition(|arm| matches!(arm.test, Test::Byte(_)));
+        let (mut bytes, mut wide, mut others) = (Vec::new(), Vec::new(), Vec::new());
+        for arm in &state.arms {
+            match &arm.test {
+                Test::Byte(set) => bytes.push((arm, set)),
+                Test::Wide(classes) => wide.push((arm, format!("{} =>", alternatives(classes)))),
+                Test::String(text) => {
+                    others.push((arm, format!("if window(input, at) == Some({})", string(text))))
+                }
+                Test::AnyWide => {
+                    others.push((arm, "if let Some(&first @ 0x80..) = input.get(at)".to_owned()))
+                }
+            }
+        }
         if state.is_first
             && bytes.len() >= ARMS_FOR_TABLE
             && self.first_bytes.borrow().len() < MOST_TABLES
@@ -133,26 +131,19 @@ impl Printer<'_> {
             self.first_byte(out, id, state, &bytes);
         } else if !bytes.is_empty() {
             out.line("match input.get(at) {");
-            for arm in bytes {
-                self.arm(out, id, state, arm, &format!("Some({}) =>", pattern(arm.bytes())));
+            for (arm, set) in bytes {
+                self.arm(out, id, state, arm, &format!("Some({}) =>", pattern(set)));
             }
             out.line("_ => {}\n}");
         }
 
-        let (wide, others): (Vec<_>, Vec<_>) =
-            others.into_iter().partition(|arm| matches!(arm.test, Test::Wide(_)));
-        for arm in others {
-            let test = match &arm.test {
-                Test::String(bytes) => format!("if window(input, at) == Some({})", string(bytes)),
-                _ => "if let Some(&first @ 0x80..) = input.get(at)".to_owned(),
-            };
+        for (arm, test) in others {
             self.arm(out, id, state, arm, &test);
         }
         if !wide.is_empty() {
             out.line("if let Some(0x80..) = input.get(at) {\nlet (class, next) = class_at(input, at);\nmatch class {");
-            for arm in wide {
-                let Test::Wide(classes) = &arm.test else { continue };
-                self.arm(out, id, state, arm, &format!("{} =>", alternatives(classes)));
+            for (arm, test) in wide {
+                self.arm(out, id, state, arm, &test);
             }
             out.line("_ => {}\n}\n}");
         }
@@ -161,25 +152,28 @@ impl Printer<'_> {
 
     /// One indirect jump is hard to predict. So a table settles the constant tokens of one byte with
     /// no jump at all, and the widest arm, that of names in most languages, has a test of its own.
-    fn first_byte(&self, out: &mut Writer, id: BlockId, state: &State, arms: &[&Arm]) {
+    fn first_byte(&self, out: &mut Writer, id: BlockId, state: &State, arms: &[(&Arm, &CharSet)]) {
         let plain = self.direct.plan.outcomes.plain;
         let settled = |arm: &Arm| match arm.exit {
             Exit::Accept(outcome) if outcome.index() < plain => Some(outcome.index()),
             _ => None,
         };
-        let size = |arm: &Arm| arm.bytes().count();
-        let mut open: Vec<_> = arms.iter().copied().filter(|arm| settled(arm).is_none()).collect();
-        open.sort_by_key(|arm| usize::MAX - size(arm));
+        let mut open = arms.to_vec();
+        open.retain(|(arm, _)| settled(arm).is_none());
+        sort::by_key(&mut open, |(_, set)| usize::MAX - set.count());
         let mut table = vec![plain + open.len(); 256];
-        let codes = arms
-            .iter()
-            .filter_map(|&arm| Some((settled(arm)?, arm)))
-            .chain((plain..).zip(open.iter().copied()));
-        for (code, arm) in codes {
-            arm.bytes()
-                .ranges()
-                .iter()
-                .for_each(|&(low, high)| table[low as usize..=high as usize].fill(code));
+        let mut fill = |set: &CharSet, code| {
+            for &(low, high) in set.ranges() {
+                table[low as usize..high as usize + 1].fill(code);
+            }
+        };
+        for (arm, set) in arms {
+            if let Some(outcome) = settled(arm) {
+                fill(set, outcome);
+            }
+        }
+        for (index, (_, set)) in open.iter().enumerate() {
+            fill(set, plain + index);
         }
         emit!(
             out,
@@ -191,21 +185,19 @@ impl Printer<'_> {
         if open.len() < arms.len() {
             emit!(out, "if first < {plain} {{\nreturn (first, at + 1);\n}}");
         }
-        let mut open = (plain..).zip(open).peekable();
-        if let Some((_, arm)) =
-            open.next_if(|&(_, arm)| size(arm) >= 26 && matches!(arm.exit, Exit::Jump(_)))
+        let mut tested = 0;
+        if let Some(&(arm @ Arm { exit: Exit::Jump(_), .. }, set)) = open.first()
+            && set.count() >= 26
         {
             // A test of `first` would be folded into the jump.
-            self.arm(
-                out,
-                id,
-                state,
-                arm,
-                &format!("if {}[usize::from(input[at])]", self.byte_sets.table(arm.bytes())),
-            );
+            let test = format!("if {}[usize::from(input[at])]", self.byte_sets.table(set));
+            self.arm(out, id, state, arm, &test);
+            tested = 1;
         }
         out.line("match first {");
-        open.for_each(|(code, arm)| self.arm(out, id, state, arm, &format!("{code} =>")));
+        for (index, (arm, _)) in open[tested..].iter().enumerate() {
+            self.arm(out, id, state, arm, &format!("{} =>", plain + tested + index));
+        }
         out.line("_ => {}\n}");
     }
 
@@ -240,15 +232,6 @@ impl Printer<'_> {
             Exit::Accept(outcome) => emit!(out, "return ({outcome}, at);"),
             Exit::BackUp => out.line("break 'back_up;"),
             Exit::Walk => out.line("return (WALK, start);"),
-        }
-    }
-}
-
-impl Arm {
-    fn bytes(&self) -> &CharSet {
-        match &self.test {
-            Test::Byte(set) => set,
-            _ => unreachable!("only arms that test one byte are asked"),
         }
     }
 }

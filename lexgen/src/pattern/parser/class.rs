@@ -41,6 +41,10 @@ pub fn numeric_escape(text: &[u8]) -> Option<(Symbol, usize)> {
     (count > 0).then_some((value, prefix + count))
 }
 
+fn other_ascii_cases(set: &CharSet) -> CharSet {
+    CharSet::ascii(&|byte| byte.is_ascii_alphabetic() && set.contains((byte ^ 0x20).into()))
+}
+
 impl Parser<'_> {
     /// One character, an escape or a Unicode property.
     pub(super) fn character(&mut self) -> Result<CharSet, Diagnostic> {
@@ -62,9 +66,9 @@ impl Parser<'_> {
             }
             let members = self.class_item()?;
             self.spend(members.ranges().len())?;
-            ranges.extend(members.ranges());
+            ranges.extend_from_slice(members.ranges());
         }
-        Ok(self.negate_if(negated, ranges.into_iter().collect()))
+        Ok(self.negate_if(negated, CharSet::new(ranges)))
     }
 
     fn class_item(&mut self) -> Result<CharSet, Diagnostic> {
@@ -100,7 +104,7 @@ impl Parser<'_> {
             return Err(Diagnostic::error(span, format!("there is no class `{name}`"))
                 .suggest(name, POSIX_CLASSES.map(|(known, _)| known)));
         };
-        Ok(self.negate_if(inside.starts_with('^'), CharSet::of_bytes((0..0x80).filter(is_member))))
+        Ok(self.negate_if(inside.starts_with('^'), CharSet::ascii(is_member)))
     }
 
     /// `\p{name}` or `\P{name}`. In byte mode they keep flex's meaning: a letter and a definition.
@@ -118,10 +122,8 @@ impl Parser<'_> {
             .help("some are `L`, `Lu`, `Nd`, `Greek`, `Alphabetic`, `XID_Start` and `White_Space`")
         })?;
         self.spend(set.ranges().len())?;
-        let ranges = set.ranges().iter().filter(|range| range.0 < 0x80);
-        let ascii = ranges.flat_map(|&(low, high)| low..=high.min(0x7f));
-        let ascii: Vec<_> = ascii.flat_map(|c| self.fold(c, c).ranges().to_vec()).collect();
-        let set = self.fold_beyond_ascii(set).union(&ascii.into_iter().collect());
+        let set = if self.flags.caseless { set.union(&other_ascii_cases(&set)) } else { set };
+        let set = self.fold_beyond_ascii(set);
         Ok(Some(self.negate_if(*letter == b'P', set)))
     }
 
@@ -193,7 +195,7 @@ impl Parser<'_> {
         let others = if is_letter(low) && is_letter(high) {
             CharSet::range(low ^ 0x20, high ^ 0x20)
         } else if high >= 0x80 && self.mode == Mode::Text {
-            (low..0x80).filter(|&c| is_letter(c)).map(|c| (c ^ 0x20, c ^ 0x20)).collect()
+            other_ascii_cases(&range)
         } else {
             return range;
         };

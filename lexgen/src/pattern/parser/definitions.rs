@@ -34,7 +34,7 @@ impl<'a> Parser<'a> {
         self.resume();
         // Equal sets share a node, and a definition can be just another: the name needs one of its own.
         let node = self.patterns.copy(node);
-        self.patterns.definitions.insert(node, definition.name);
+        self.patterns.definitions.push((node, definition.name));
         self.parsed.insert(key, node);
         Ok(node)
     }
@@ -58,7 +58,7 @@ impl<'a> Parser<'a> {
         let error =
             Diagnostic::error(span, format!("`{name}` is not defined")).suggest(name, known);
         let before = &self.source.text()[..self.at];
-        let escape = ["\\p", "\\P", "\\u"].into_iter().find(|escape| before.ends_with(escape));
+        let escape = ["\\p", "\\P", "\\u"].iter().find(|&&escape| before.ends_with(escape));
         Err(match escape {
             Some(escape) => {
                 error.note(format!("`{escape}{{...}}` has its Unicode meaning only in text mode"))

@@ -4,15 +4,16 @@ mod class;
 mod definitions;
 
 use std::collections::HashMap;
-use std::collections::hash_map::Entry;
 
 use support::{Diagnostic, Diagnostics, Source, Span};
 
-use super::{CharSet, Node, NodeId, Pattern, Patterns};
+use super::{CharSet, Node, NodeId, Pattern, Patterns, Symbol};
 use crate::limits;
 use crate::spec::{Definition, Mode, Spec};
 pub use class::{numeric_escape, posix_class_length};
 use definitions::Suspended;
+
+const LINE_FEED: Symbol = 0x0a;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 struct Flags {
@@ -47,14 +48,12 @@ impl<'a> Parser<'a> {
     pub fn new(source: &'a Source, spec: &'a Spec, diagnostics: &mut Diagnostics) -> Parser<'a> {
         let mut definitions: HashMap<_, (&Definition, _)> = HashMap::new();
         for definition in &spec.definitions {
-            match definitions.entry(&source[definition.name]) {
-                Entry::Vacant(entry) => _ = entry.insert((definition, false)),
-                Entry::Occupied(first) => diagnostics.push(
-                    Diagnostic::error(
-                        definition.name,
-                        format!("`{}` is defined twice", first.key()),
-                    )
-                    .also(first.get().0.name, "first here"),
+            let name = &source[definition.name];
+            match definitions.get(name) {
+                None => _ = definitions.insert(name, (definition, false)),
+                Some((first, _)) => diagnostics.push(
+                    Diagnostic::error(definition.name, format!("`{name}` is defined twice"))
+                        .also(first.name, "first here"),
                 ),
             }
         }
@@ -79,9 +78,11 @@ impl<'a> Parser<'a> {
     }
 
     pub fn finish(mut self) -> Patterns {
-        let names = self.spec.definitions.iter().map(|definition| definition.name);
-        self.patterns.unused =
-            names.filter(|&name| !self.definitions[&self.source[name]].1).collect();
+        for definition in &self.spec.definitions {
+            if !self.definitions[&self.source[definition.name]].1 {
+                self.patterns.unused.push(definition.name);
+            }
+        }
         self.patterns
     }
 
@@ -97,14 +98,14 @@ impl<'a> Parser<'a> {
         self.in_trail = self.eat("/");
         let mut trail = if self.in_trail { Some(self.choice()?) } else { None };
         if trail.is_none() && self.eat("$") {
-            trail = Some(self.patterns.set(CharSet::of_bytes(*b"\n")));
+            trail = Some(self.patterns.set(CharSet::range(LINE_FEED, LINE_FEED)));
         }
         if self.peek()?.is_some() {
             return Err(self.unexpected());
         }
 
-        let sizes = [head].into_iter().chain(trail).map(|node| self.patterns.measures[node].size);
-        let size = sizes.fold(self.size, usize::saturating_add);
+        let size_of = |node| self.patterns.measures[node].size;
+        let size = self.size.saturating_add(size_of(head)).saturating_add(trail.map_or(0, size_of));
         if size > limits::NFA_STATES {
             return Err(self.too_large());
         }
@@ -213,7 +214,12 @@ impl<'a> Parser<'a> {
             Some(b'[') => self.class()?,
             Some(b'.') => {
                 self.take(1);
-                self.negate_if(true, CharSet::of_bytes((!self.flags.dot_all).then_some(b'\n')))
+                let left_out = if self.flags.dot_all {
+                    CharSet::default()
+                } else {
+                    CharSet::range(LINE_FEED, LINE_FEED)
+                };
+                self.negate_if(true, left_out)
             }
             None | Some(b'}') => return Err(self.unexpected()),
             Some(_) => self.character()?,

@@ -1,6 +1,7 @@
 use super::*;
 
-/// Converts offsets to lines and columns. Each call costs the distance from the one before.
+/// Converts offsets to lines and columns. Each call costs the distance from the one before, and
+/// going back to an earlier line the length of that line too.
 #[derive(Clone, Debug)]
 pub struct LexLines<'input> {
     input: &'input [u8],
@@ -18,13 +19,18 @@ impl<'input> LexLines<'input> {
     /// The line and the column of an offset, both from 1. A column is a character.
     pub fn locate(&mut self, offset: usize) -> (usize, usize) {
         let offset = offset.min(self.input.len());
-        if offset < self.at {
-            self.line -= line_ends(&self.input[offset..self.at]);
-            self.at = self.input[..offset]
-                .iter()
-                .rposition(|&byte| byte == b'\n')
-                .map_or(0, |end| end + 1);
-            self.column = 1;
+        if let Some(between) = self.input.get(offset..self.at) {
+            let line_start = || {
+                self.input[..offset]
+                    .iter()
+                    .rposition(|&byte| byte == b'\n')
+                    .map_or(0, |end| end + 1)
+            };
+            let columns = || between.iter().filter(|&&byte| starts_symbol(byte)).count();
+            (self.at, self.line, self.column) = match line_ends(between) {
+                0 => (offset, self.line, self.column - columns()),
+                ends => (line_start(), self.line - ends, 1),
+            };
         }
         for &byte in &self.input[self.at..offset] {
             self.line += usize::from(byte == b'\n');

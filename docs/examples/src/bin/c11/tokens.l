@@ -110,4 +110,4 @@ string      (u8|[LuU])?\"([^"\\\n]|{escape})*\"
 ":>"                                    return Token::Char(']');
 "<%"                                    return Token::Char('{');
 "%>"                                    return Token::Char('}');
-[-+*/%&^|~!<>=?:;,.(){}\[\]]            return Token::Char(yytext.as_bytes()[0].into());
+[-+*/%&^|~!<>=?:;,.(){}\[\]]            return Token::Char(yytext[0]);

@@ -5,5 +5,5 @@ exponent    [eE][+-]?{digits}
 
 %%
 ({digits}\.?|{digits}?\.{digits}){exponent}?    return Token::Number(yytext.parse()?);
-[-+*/^()]                                       return Token::Char(yytext.as_bytes()[0].into());
+[-+*/^()]                                       return Token::Char(yytext[0]);
 [ \t\r\n]+                                      ;

@@ -6,7 +6,7 @@ character   [^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4}
 
 %%
 [ \t\r\n]+                                  ;
-[{}\[\]:,]                                  return Token::Char(yytext.as_bytes()[0].into());
+[{}\[\]:,]                                  return Token::Char(yytext[0]);
 "true"                                      return Token::True;
 "false"                                     return Token::False;
 "null"                                      return Token::Null;

@@ -4,5 +4,5 @@
 %%
 [0-9]+                  return Token::Number(yytext.parse().or(Err("this number needs more than 64 bits"))?);
 [A-Za-z_][A-Za-z0-9_]*  return Token::Name(yytext);
-[-+*/()]                return Token::Char(yytext.as_bytes()[0].into());
+[-+*/()]                return Token::Char(yytext[0]);
 [ \t\r\n]+              ;

@@ -7,6 +7,9 @@ impl Cursor {
         //? if Pushback
         self.pushback.clear();
         //? end
+        //? if MergeErrors
+        self.run = None;
+        //? end
         //? if Stream
         (self.partial, self.attempt) = (false, None);
         //? end

@@ -3,5 +3,5 @@
 %%
 "int"|"char"|"bool"|"float"     return Token::Type(yytext);
 [A-Za-z_][A-Za-z0-9_]*          return Token::Name(yytext);
-[{};]                           return Token::Char(yytext.as_bytes()[0].into());
+[{};]                           return Token::Char(yytext[0]);
 [ \t\r\n]+                      ;

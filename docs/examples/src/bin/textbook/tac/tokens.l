@@ -21,5 +21,5 @@ digits  [0-9]+
 "!="                    return Token::Unequal;
 "<="                    return Token::AtMost;
 ">="                    return Token::AtLeast;
-[-+*/%!<>=(){}\[\];]    return Token::Char(yytext.as_bytes()[0].into());
+[-+*/%!<>=(){}\[\];]    return Token::Char(yytext[0]);
 [ \t\r\n]+|"//"[^\r\n]* ;
