@@ -23,6 +23,15 @@ fn all_scanners() -> Scratch {
         );
         calls += &format!("{name}::check();\n");
     }
+    let vectors = scratch.read("alignments.rs");
+    let paths =
+        ["= skip(", "= skip_members(", "=> blanks(", "wide: true", "find_long(&", "if window("];
+    assert_eq!(paths.map(|path| vectors.contains(path)), [true; 6]);
+    // The same as other processors compile it.
+    let words = vectors.replace("target_feature = \"sse2\"", "target_endian = \"big\"");
+    assert!(words != vectors);
+    scratch.write("words.rs", words);
+    let (modules, calls) = (modules + "mod words;\n", calls + "words::check();\n");
     scratch
         .write("main.rs", format!("#[macro_use]\nmod show;\n{modules}fn main() {{\n{calls}}}\n"));
     scratch

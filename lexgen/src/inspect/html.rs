@@ -11,6 +11,8 @@ use crate::{Analysis, lint};
 
 /// Beyond these, a part of the page would be too large to read, or slow to open.
 const MOST_DIAGRAMS: usize = 3000;
+/// Laying one out takes far longer than all else about its condition.
+const MOST_PICTURES: usize = 40;
 const MOST_ROWS: usize = 10_000;
 const MOST_QUOTED: usize = 400;
 
@@ -98,7 +100,8 @@ impl Page<'_> {
             let graph = graph::of_condition(self.analysis, &whole, id, rows_left);
             let content = graph.map_or_else(too_large, |graph| {
                 rows_left -= graph.states.len();
-                picture(&graph).unwrap_or_else(|| table(&graph, &format!("state-{id}")))
+                let picture = (id.index() < MOST_PICTURES).then(|| picture(&graph)).flatten();
+                picture.unwrap_or_else(|| table(&graph, &format!("state-{id}")))
             });
             (Html::text(&spec.conditions[id].name).within("h3") + content)
                 .block(&format!("condition-{id}"))

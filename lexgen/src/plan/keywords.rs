@@ -182,13 +182,16 @@ fn paths(analysis: &Analysis) -> Vec<(StateId, Vec<Path>)> {
     let (mut known, mut total) = (Vec::new(), 0);
 
     for state in acyclic_order(dfa, &|_| true) {
-        let arriving = paths[state].take();
+        let arriving = paths[state].take_if(|paths| are_few(paths));
         for (classes, target) in dfa.edges_by_target(state) {
             let set = analysis.classes.union(&classes);
             let goes_on = match (&arriving, &mut paths[target]) {
                 (Some(arriving), Some(longer)) if set.is_ascii() && total <= MOST_IN_ALL => {
                     let before = longer.len();
-                    let are_few = extend(arriving, &set, longer);
+                    // Counting only as the list doubles keeps the work linear.
+                    let are_few = extend(arriving, &set, longer)
+                        && (longer.len().leading_zeros() == before.leading_zeros()
+                            || are_few(longer));
                     total += longer.len() - before;
                     are_few && total <= MOST_IN_ALL
                 }
@@ -207,7 +210,8 @@ fn paths(analysis: &Analysis) -> Vec<(StateId, Vec<Path>)> {
     known
 }
 
-/// Adds each of `paths`, followed by each member of `set`, to `longer`. Tells whether those are still few and short.
+/// Adds each of `paths`, followed by each member of `set`, to `longer`. Gives up on a large set
+/// or a long word.
 fn extend(paths: &[Path], set: &CharSet, longer: &mut Vec<Path>) -> bool {
     let mut added = 0;
     for &(low, high) in set.ranges() {
@@ -228,6 +232,10 @@ fn extend(paths: &[Path], set: &CharSet, longer: &mut Vec<Path>) -> bool {
             }
         }
     }
-    sort::by_key(longer, |path| path.0.index());
-    (MOST_PER_START..longer.len()).all(|place| longer[place].0 != longer[place - MOST_PER_START].0)
+    true
+}
+
+fn are_few(paths: &mut [Path]) -> bool {
+    sort::by_key(paths, |path| path.0.index());
+    (MOST_PER_START..paths.len()).all(|place| paths[place].0 != paths[place - MOST_PER_START].0)
 }

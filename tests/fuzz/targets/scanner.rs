@@ -69,12 +69,11 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     assert_eq!(in_pieces!(stream, input), expected);
 
     assert_eq!(in_pieces!(actions, input), flat!(actions::Lexer::new(&input)));
-    let (mut lexer, mut suggestions) = (inputs::Lexer::new(&input), 0);
+    let mut lexer = inputs::Lexer::new(&input);
     while let Some(item) = lexer.next() {
-        // Suggestions are slow, and there can be an error for each byte.
-        if let (Err(error), ..2) = (item, suggestions) {
+        // The cost of a suggestion grows with the square of the text.
+        if let (Err(error), ..16) = (item, input.len()) {
             lexer.suggest(&error);
-            suggestions += 1;
         }
     }
 });

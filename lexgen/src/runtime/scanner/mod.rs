@@ -22,6 +22,7 @@ mod skip;
 mod sse2;
 mod stream;
 mod table;
+mod tests;
 mod text;
 mod unchecked;
 mod words;
