@@ -109,9 +109,8 @@ fn every_machine_gives_the_place_of_a_mistake() {
 
 #[test]
 fn too_few_registers_are_the_input_s_fault() {
-    let message = |least| format!("too few registers: this needs at least {least}");
-    assert_refused(textbook("registers --ershov -r 1", "a+b"), "1:2", &message(2));
-    assert_refused(textbook("registers --dp -r 0", "a"), "1:1", &message(1));
+    let ran = textbook("registers --ershov -r 1", "a+b");
+    assert_refused(ran, "1:2", "too few registers: this needs at least 2");
     assert_eq!(code("registers --ershov -r 1", "a"), ["LD R1, a"]);
 
     let nested = |depth| format!("{}a{}", "a-(".repeat(depth), ")".repeat(depth));
@@ -122,8 +121,17 @@ fn too_few_registers_are_the_input_s_fault() {
 
 #[test]
 fn a_wrong_call_has_status_2() {
-    for call in ["", "lisp", "eval a", "eval a=b", "registers -r 2", "registers --dp", "sicxe none"]
-    {
+    for call in [
+        "",
+        "lisp",
+        "eval a",
+        "eval a=b",
+        "registers -r 2",
+        "registers --dp",
+        "registers --dp -r 0",
+        "registers --ershov -r 0",
+        "sicxe none",
+    ] {
         textbook(call, "1").failure(2);
     }
 }

@@ -5,6 +5,8 @@ mod ershov;
 mod machine;
 mod tree;
 
+use std::num::NonZeroUsize;
+
 use examples::Fault;
 
 use crate::arithmetic::{Operator, Variables};
@@ -26,7 +28,7 @@ pub struct Options {
     dp: bool,
     /// How many registers there are
     #[arg(short, long, value_name = "N")]
-    registers: usize,
+    registers: NonZeroUsize,
     /// Print the tree with its Ershov numbers or its cost vectors
     #[arg(long, conflicts_with = "run")]
     tree: bool,
@@ -42,13 +44,11 @@ pub fn translate(text: &str, options: &Options) -> Result<String, Fault> {
     let root = parse(Lexer::new(text), &mut tree)?;
 
     let numbers = ershov::numbers(&tree);
-    let least = if options.ershov { numbers[root].min(2) } else { 1 };
-    if options.registers < least {
-        let message = format!("too few registers: this needs at least {least}");
-        return Err(Fault::new(tree.offset(root), message));
+    if options.ershov && options.registers.get() < numbers[root].min(2) {
+        return Err(Fault::new(tree.offset(root), "too few registers: this needs at least 2"));
     }
     // More registers than the root's Ershov number help neither method.
-    let registers = options.registers.min(numbers[root]);
+    let registers = options.registers.get().min(numbers[root]);
 
     let code = if options.dp {
         let costs = costs::vectors(&tree, registers);
