@@ -8,8 +8,11 @@ pub fn map<T: Send, R: Send>(
     items_a_thread: usize,
     work: impl Fn(T) -> R + Sync,
 ) -> Vec<R> {
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let helpers = cores.min(items.len() / items_a_thread).saturating_sub(1);
+    // Counting the cores reads several files, which a small program need not wait for.
+    let helpers = match items.len() / items_a_thread {
+        0 | 1 => 0,
+        wanted => std::thread::available_parallelism().map_or(1, usize::from).min(wanted) - 1,
+    };
     let queue = Mutex::new(items.into_iter().enumerate());
     let next = || queue.lock().ok()?.next();
     let drain =

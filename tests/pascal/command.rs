@@ -40,6 +40,7 @@ fn a_faulty_call_has_status_2_and_spares_the_program() {
         (&["missing.pas"], "missing.pas"),
         (&["hello.pas", "bare"], "unexpected argument"),
         (&["hello.pas", "-o", "no/folder"], "no/folder"),
+        (&["hello.pas", "-o", "/dev/full"], "cannot write /dev/full"),
         (&["--run", "--check", "hello.pas"], "cannot be used with"),
         (&[], "Usage"),
     ] {
@@ -78,6 +79,15 @@ fn files_of_the_heading_are_the_arguments_or_else_have_their_own_names() {
             .failure(1)
             .starts_with("copy.pas:2: run-time error: cannot open source")
     );
+}
+
+#[test]
+fn a_packed_file_of_bytes_has_a_byte_for_each_component() {
+    let program =
+        "program p(f); var f: packed file of 0..255; begin rewrite(f); write(f, 111, 107) end.";
+    let scratch = Scratch::new();
+    scratch.write("p.pas", program).run(PASCAL, &["--interpret", "p.pas"]).success();
+    assert_eq!(scratch.read("f"), "ok");
 }
 
 #[test]

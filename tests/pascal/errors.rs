@@ -46,6 +46,10 @@ fn indices_and_subranges() {
         ("k := black", "k := succ(k)", "out of range"),
         ("", "s := s + [i]", "set element"),
         ("", "s := [2..i]", "set element"),
+        ("", "s := [2..maxint] - [3..i, i + 2..maxint]", "set element"),
+        ("", "s := [-i] * [-i..i]", "set element"),
+        ("large := [0..999]", "s := [0..i * 200] - large", "set element"),
+        ("large := [i]", "s := large", "set element"),
         ("large := [900]", "s := large", "set element"),
         ("", "case i of 1, 2, 3, 4, 11: end", "no case"),
     ]);
@@ -92,6 +96,7 @@ fn files() {
         ("", "read(j)", "not a number"),
         ("rewrite(t); write(t, '1.e'); reset(t)", "read(t, x)", "not a number"),
         ("rewrite(t); write(t, maxint, 0:1); reset(t)", "read(t, j)", "too large"),
+        ("rewrite(t); write(t, '-9223372036854775809'); reset(t)", "read(t, j)", "too large"),
         ("", "write(input, 1)", "not open for writing"),
         ("rewrite(f)", "read(f, j)", "not open for reading"),
         ("", "reset(f)", "neither reset nor rewritten"),

@@ -27,6 +27,13 @@ fn an_expression_of_200_000_terms_compiles() {
 }
 
 #[test]
+fn a_long_string_constant_is_not_copied_at_each_use() {
+    let (text, uses) = ("x".repeat(1_000_000), "write(s:1);".repeat(10_000));
+    let program = format!("program test(output); const s = '{text}'; begin {uses} end.");
+    assert_eq!(pascal(&["--interpret"], &program, "").success(), text[..10_000]);
+}
+
+#[test]
 fn a_long_chain_of_else_ifs_compiles() {
     let chain: String =
         (1..=1500).rev().map(|case| format!("if n = {case} then n := -{case} else ")).collect();
@@ -61,6 +68,11 @@ fn what_makes_each_use_dearer_may_nest_100_deep() {
     let bounds: Vec<_> = (0..101).map(|index| format!("l{index}..h{index}: char")).collect();
     for text in [
         program(&procedures(101), "p"),
+        program(&format!("r: {}char{};", "record a: ".repeat(101), " end".repeat(101)), ""),
+        program(
+            &format!("{}a: char{}; begin end;", "procedure p(".repeat(102), ")".repeat(102)),
+            "",
+        ),
         program("r: record end;", &format!("with r{} do", ", r".repeat(100))),
         program(
             &format!(

@@ -36,7 +36,10 @@ fn tokens() {
 #[test]
 fn syntax() {
     refused(&[
-        ("begin writeln(1 < 2 »< 3) end.", "expected"),
+        ("begin writeln(1 < 2 »< 3) end.", "do not chain"),
+        ("var i: integer; begin if i = 1 and i »= 2 then end.", "put each in parentheses"),
+        ("var i: integer; begin while i > 1 or i »in [2] do end.", "put each in parentheses"),
+        ("var i: integer; begin if not »i = 1 then end.", "`not (a < b)`"),
         ("begin writeln(2 * »-3) end.", "sign cannot follow"),
         ("begin writeln(-»-3) end.", "sign cannot follow"),
         ("begin case 1 of» end end.", "expected a case constant"),

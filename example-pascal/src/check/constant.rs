@@ -4,7 +4,7 @@ use super::Checker;
 use super::scope::{Constant, Meaning};
 use super::tree::{Expr, ExprKind};
 use super::types::{Bounds, CHAR, ERROR, INTEGER, Kind, Layout, REAL, TypeId, Types};
-use crate::syntax::ast::{self, Packing, Sign};
+use crate::syntax::ast::{self, Packing, Sign, characters};
 use rustc_hash::FxHashMap;
 use support::{Diagnostic, Span};
 
@@ -22,7 +22,7 @@ impl Checker<'_> {
                 Ok(value) if value.is_finite() => Ok((Constant::Real(value), REAL)),
                 _ => Err("this number is too large for a real"),
             },
-            ast::ExprKind::String => match *self.string(expr.span) {
+            ast::ExprKind::String => match *characters(text) {
                 [] => Err("a string needs at least one character"),
                 [only] => Ok((Constant::Ordinal(only.into()), CHAR)),
                 ref bytes => Ok((Constant::String(expr.span), self.string_type(bytes.len()))),
@@ -59,15 +59,9 @@ impl Checker<'_> {
         let kind = match value {
             Constant::Ordinal(value) => ExprKind::Ordinal(value),
             Constant::Real(value) => ExprKind::Real(value),
-            Constant::String(literal) => ExprKind::String(self.string(literal)),
+            Constant::String(literal) => ExprKind::String(literal),
         };
         Expr { kind, ty, span }
-    }
-
-    /// The characters of a string literal: a `char` is one byte of UTF-8.
-    fn string(&self, literal: Span) -> Box<[u8]> {
-        let text = self.text(literal);
-        text[1..text.len() - 1].replace("''", "'").into_bytes().into()
     }
 
     fn string_type(&mut self, length: usize) -> TypeId {

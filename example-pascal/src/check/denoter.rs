@@ -141,6 +141,9 @@ impl Checker<'_> {
     }
 
     fn record(&mut self, packing: Packing, fields: &ast::Fields, span: Span) -> TypeId {
+        if !self.may_nest(self.inner_scopes(), span, "record types") {
+            return ERROR;
+        }
         let layout = Layout::plain(0, 1);
         let id = self.program.types.add(Kind::Error, layout);
         let mut record = Record { id, packing, layout };
@@ -212,16 +215,19 @@ impl Checker<'_> {
         let tag = part.tag.map(|name| self.field(record, name, tag_type, outer, &mut offset));
         tag.into_iter().for_each(|tag| self.program.types.fields[tag].is_tag = true);
 
-        let (mut seen, mut variants, mut all_valid) = (FxHashMap::default(), Vec::new(), true);
+        let (mut seen, mut variants, mut all_valid) =
+            (FxHashMap::default(), FxHashMap::default(), true);
         for arm in &part.variants {
-            let constants = self.case_constants(&arm.constants, tag_type, &mut seen);
+            let mut constants = self.case_constants(&arm.constants, tag_type, &mut seen);
+            constants.sort_unstable();
             all_valid &= constants.len() == arm.constants.len();
             let variant =
                 self.program.types.variants.push(Variant { tag, constants, outer, inner: None });
             let start = if record.layout.has_file { record.layout.size } else { offset };
             self.program.types.variants[variant].inner =
                 self.fields(record, &arm.body, Some(variant), start);
-            variants.push(variant);
+            let constants = &self.types().variants[variant].constants;
+            variants.extend(constants.iter().map(|&constant| (constant, variant)));
         }
         if all_valid {
             self.covers_tag_type(part.ty, tag_type, &seen);

@@ -32,10 +32,7 @@ impl Checker<'_> {
             }
             ast::ExprKind::Set(members) => self.set_constructor(members, span),
             ast::ExprKind::Parenthesized(inner) => self.expression(inner),
-            ast::ExprKind::Not(operand) => {
-                self.refuse_sign(operand);
-                unary(Unary::Not, self.typed(operand, BOOLEAN), BOOLEAN, span)
-            }
+            ast::ExprKind::Not(operand) => self.not(operand, span),
             ast::ExprKind::Signed(sign, operand) => self.signed(*sign, operand, span),
             ast::ExprKind::Chain(first, links) => {
                 let first = self.expression(first);
@@ -160,6 +157,22 @@ impl Checker<'_> {
                     .help("put this in parentheses"),
             );
         }
+    }
+
+    fn not(&mut self, operand: &ast::Expr, span: Span) -> Expr {
+        self.refuse_sign(operand);
+        let value = self.expression(operand);
+        if self.types().host(value.ty) == BOOLEAN {
+            return unary(Unary::Not, value, BOOLEAN, span);
+        }
+        if value.ty != ERROR {
+            let message =
+                format!("`not` cannot be applied to `{}`", self.types().describe(value.ty));
+            let note =
+                "`not` takes a Boolean operand, and binds tighter than comparisons: `not (a < b)`";
+            self.report(Diagnostic::error(operand.span, message).note(note));
+        }
+        invalid(span)
     }
 
     fn signed(&mut self, sign: Sign, operand: &ast::Expr, span: Span) -> Expr {

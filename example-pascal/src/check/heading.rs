@@ -15,18 +15,8 @@ impl Checker<'_> {
             (RoutineKind::Procedure, _) => None,
             (RoutineKind::Function, Some(name)) => {
                 let ty = self.named_type(name);
-                Some(
-                    if self.require(
-                        ty,
-                        name,
-                        "a simple type or a pointer type as the result",
-                        Types::is_scalar,
-                    ) {
-                        ty
-                    } else {
-                        ERROR
-                    },
-                )
+                let wanted = "a simple type or a pointer type as the result";
+                Some(if self.require(ty, name, wanted, Types::is_scalar) { ty } else { ERROR })
             }
             (RoutineKind::Function, None) => {
                 self.error(
@@ -48,12 +38,8 @@ impl Checker<'_> {
                 (&names[..], Role::VarParameter, self.formal_type(ty, owner, 0))
             }
             Formal::Routine(heading) => {
-                let kind = Kind::Routine(self.signature(heading, owner));
-                (
-                    std::slice::from_ref(&heading.name),
-                    Role::RoutineParameter,
-                    self.program.types.add(kind, Layout::plain(16, 8)),
-                )
+                let names = std::slice::from_ref(&heading.name);
+                (names, Role::RoutineParameter, self.routine_type(heading, owner))
             }
         };
         if role == Role::ValueParameter && self.types()[ty].layout.has_file {
@@ -64,6 +50,14 @@ impl Checker<'_> {
             ty = ERROR;
         }
         names.iter().map(|&name| self.parameter(name, ty, role, owner)).collect()
+    }
+
+    fn routine_type(&mut self, heading: &Heading, owner: ProcId) -> TypeId {
+        if !self.may_nest(self.inner_scopes(), heading.name, "parameter lists") {
+            return ERROR;
+        }
+        let kind = Kind::Routine(self.signature(heading, owner));
+        self.program.types.add(kind, Layout::plain(16, 8))
     }
 
     fn parameter(&mut self, name: Name, ty: TypeId, role: Role, owner: ProcId) -> VarId {

@@ -28,12 +28,12 @@ pub const WARNINGS: &[&str] = &[OUT_OF_RANGE];
 const OUT_OF_RANGE: &str = "out-of-range";
 
 /// The most bytes in one type, and in the variables of one block. Addresses then fit in 32 bits.
-pub const MAX_BYTES: i64 = 1 << 30;
+const MAX_BYTES: i64 = 1 << 30;
 /// How far from zero the values in the base type of a set may be.
-pub const MAX_SET_MEMBER: i64 = 1 << 20;
+const MAX_SET_MEMBER: i64 = 1 << 20;
 
-/// Of procedures, `with` records, variant parts and conformant dimensions. Each level of these adds to
-/// the cost of every use inside it.
+/// Of procedures, parameter lists, record types, `with` records, variant parts and conformant
+/// dimensions. Each level of these adds to the cost of every use inside it.
 const MAX_LEVELS: usize = 100;
 
 pub fn check(

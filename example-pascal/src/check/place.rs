@@ -12,7 +12,6 @@ use support::{Diagnostic, Span};
 pub struct Path {
     /// The declared variable that it is part of, unless it is reached through a pointer or a file.
     pub within: Option<VarId>,
-
     pub is_tag: bool,
 }
 
@@ -156,15 +155,8 @@ impl Checker<'_> {
                 return None;
             }
         };
-        // A buffer variable is packed only where that changes its size, since it may be a `var` argument.
-        place.packing = match self.types()[place.ty].kind {
-            Kind::File { packing, .. }
-                if self.types().layout_in(packing, ty).size != self.types().size(ty) =>
-            {
-                packing
-            }
-            _ => Packing::Unpacked,
-        };
+        // A buffer variable is no component of its file (6.5.3.1), so it is never packed.
+        place.packing = Packing::Unpacked;
         place.steps.push(step);
         place.ty = ty;
         Some((place, Path::default()))

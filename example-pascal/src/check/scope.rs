@@ -90,6 +90,11 @@ impl<'a> Checker<'a> {
         result
     }
 
+    /// How many record types or parameter lists are open in the innermost block.
+    pub fn inner_scopes(&self) -> usize {
+        self.blocks.last().map_or(0, |block| self.scopes.len() - 1 - block.scope)
+    }
+
     pub fn define(&mut self, name: Name, meaning: Meaning) {
         self.define_in(self.scopes.len() - 1, name, meaning);
     }

@@ -152,7 +152,7 @@ pub struct Place {
     pub root: Root,
     pub steps: Vec<Step>,
     pub ty: TypeId,
-    /// Of the array, record or file that it is a component of.
+    /// Of the array or record that it is a component of.
     pub packing: Packing,
 }
 
@@ -185,7 +185,8 @@ pub enum ExprKind {
     /// Also `nil`, as 0.
     Ordinal(i64),
     Real(f64),
-    String(Box<[u8]>),
+    /// Where the literal stands.
+    String(Span),
     Place(Place),
     Call(Call),
     Unary(Unary, Box<Expr>),

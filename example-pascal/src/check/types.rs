@@ -2,6 +2,7 @@
 
 use super::tree::VarId;
 use crate::syntax::ast::Packing;
+use rustc_hash::FxHashMap;
 use std::ops::{Index, RangeInclusive};
 use support::{IndexVec, index_type};
 
@@ -82,11 +83,13 @@ pub struct Field {
 
 pub struct VariantPart {
     pub tag_type: TypeId,
-    pub variants: Vec<VariantId>,
+    /// By case constant.
+    pub variants: FxHashMap<i64, VariantId>,
 }
 
 pub struct Variant {
     pub tag: Option<FieldId>,
+    /// In rising order.
     pub constants: Vec<i64>,
     pub outer: Option<VariantId>,
     pub inner: Option<VariantPart>,
@@ -212,6 +215,10 @@ impl Types {
         self.range(id).is_some()
     }
 
+    pub fn is_signed(&self, id: TypeId) -> bool {
+        self.range(id).is_some_and(|(low, _)| low < 0)
+    }
+
     pub fn is_number(&self, id: TypeId) -> bool {
         id == REAL || self.host(id) == INTEGER
     }
@@ -250,6 +257,15 @@ impl Types {
             Kind::File { component, .. } => Some(component),
             Kind::Text => Some(CHAR),
             _ => None,
+        }
+    }
+
+    /// That of a record, or the one `within` one of its variants.
+    pub fn variant_part(&self, record: TypeId, within: Option<VariantId>) -> Option<&VariantPart> {
+        match (within, &self[record].kind) {
+            (Some(variant), _) => self.variants[variant].inner.as_ref(),
+            (None, Kind::Record { variants, .. }) => variants.as_ref(),
+            (None, _) => None,
         }
     }
 

@@ -82,7 +82,7 @@ impl UnaryOp {
         match self {
             UnaryOp::Abs => a.wrapping_abs(),
             UnaryOp::Trunc => real(a) as i64,
-            UnaryOp::Round => (real(a) + 0.5f64.copysign(real(a))) as i64,
+            UnaryOp::Round => real(a).round() as i64,
             UnaryOp::ToReal => bits(a as f64),
             UnaryOp::RealNegate => bits(-real(a)),
             UnaryOp::RealAbs => bits(real(a).abs()),

@@ -19,7 +19,7 @@ pub fn debug_check(function: &Function, form: Form, after: &str) {
     }
 }
 
-pub fn verify(function: &Function, form: Form) -> Result<(), String> {
+fn verify(function: &Function, form: Form) -> Result<(), String> {
     let flow = Flow::new(function);
     if !flow.predecessors[ENTRY].is_empty() {
         return Err("an edge leads to the entry".into());

@@ -52,6 +52,10 @@ impl Builder {
         if self.is_full() { self.current } else { self.function.blocks.push(Block::default()) }
     }
 
+    pub fn new_blocks<const N: usize>(&mut self) -> [BlockId; N] {
+        [(); N].map(|()| self.new_block())
+    }
+
     /// Ends the current block. Code may follow only after `resume`.
     pub fn exit(&mut self, exit: Exit) {
         let block = &mut self.function.blocks[self.current];

@@ -46,7 +46,7 @@ impl Lowerer<'_> {
     /// 1 or 0, by way of jumping code.
     pub fn truth_value(&mut self, expr: &Expr) -> Value {
         let result = self.code.function.new_temp(Class::Integer);
-        let [yes, no, join] = [(); 3].map(|()| self.code.new_block());
+        let [yes, no, join] = self.code.new_blocks();
         self.condition(expr, [yes, no]);
         for (block, truth) in [(yes, 1), (no, 0)] {
             self.code.resume(block);

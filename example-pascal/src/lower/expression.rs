@@ -141,15 +141,9 @@ impl Lowerer<'_> {
                 self.code.unary(UnaryOp::Sqrt, value)
             }
             Unary::Trunc | Unary::Round => {
-                if self.checks == Checks::On {
-                    let magnitude = self.code.unary(UnaryOp::RealAbs, value);
-                    self.check(
-                        Cond::Greater,
-                        Value::real(i64::MAX as f64),
-                        magnitude,
-                        Fault::Overflow,
-                    );
-                }
+                let least = i64::MIN as f64;
+                self.check(Cond::GreaterOrEqual, value, Value::real(least), Fault::Overflow);
+                self.check(Cond::Less, value, Value::real(-least), Fault::Overflow);
                 self.code.unary(
                     if function == Unary::Trunc { UnaryOp::Trunc } else { UnaryOp::Round },
                     value,

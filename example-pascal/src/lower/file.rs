@@ -5,18 +5,20 @@ use super::place::Memory;
 use crate::check::tree::{Expr, FileFunction, FileProcedure, Place};
 use crate::check::types::{BOOLEAN, CHAR, INTEGER, Kind, REAL, TypeId};
 use crate::ir::{Class, Routine, Value};
+use crate::runtime::TEXT;
 
 const INTEGER_WIDTH: i64 = 11;
 const BOOLEAN_WIDTH: i64 = 5;
 const REAL_WIDTH: i64 = 22;
 
 impl Lowerer<'_> {
-    pub fn component_size(&self, file: TypeId) -> Value {
-        Value::Int(if let Kind::File { packing, component } = self.types[file].kind {
-            self.types.layout_in(packing, component).size
-        } else {
-            crate::runtime::TEXT
-        })
+    /// As the library wants it: see [`TEXT`].
+    pub fn component_format(&self, file: TypeId) -> Value {
+        let Kind::File { packing, component } = self.types[file].kind else {
+            return Value::Int(TEXT);
+        };
+        let size = self.types.layout_in(packing, component).size.max(1);
+        Value::Int(if self.types.is_signed(component) { -size } else { size })
     }
 
     fn file_address(&mut self, file: &Place) -> Value {
@@ -35,10 +37,10 @@ impl Lowerer<'_> {
         let (line, file) = (self.line(), self.file_address(place));
         match procedure {
             FileProcedure::Reset => {
-                self.code.library(Routine::Reset, &[file, self.component_size(place.ty), line])
+                self.code.library(Routine::Reset, &[file, self.component_format(place.ty), line])
             }
             FileProcedure::Rewrite => {
-                self.code.library(Routine::Rewrite, &[file, self.component_size(place.ty), line])
+                self.code.library(Routine::Rewrite, &[file, self.component_format(place.ty), line])
             }
             FileProcedure::Get => self.code.library(Routine::Get, &[file, line]),
             FileProcedure::Put => self.code.library(Routine::Put, &[file, line]),

@@ -34,12 +34,7 @@ impl Lowerer<'_> {
         let domain =
             if let Kind::Pointer { domain } = self.types[pointer].kind { domain } else { pointer };
         let size = (self.types.size(domain).max(1) + 7) & -8;
-        let pool = match self.statics.pools.get(&size) {
-            Some(&pool) => pool,
-            None => self.statics.variable(format!("pool_{size}"), 8),
-        };
-        self.statics.pools.insert(size, pool);
-        (domain, size, Value::Global(pool))
+        (domain, size, Value::Global(self.statics.pool(size)))
     }
 
     /// Every variant gets room, whatever the case constants.

@@ -4,6 +4,7 @@ mod builder;
 mod call;
 mod case;
 mod condition;
+mod entry;
 mod expression;
 mod file;
 mod frame;
@@ -11,16 +12,18 @@ mod heap;
 mod place;
 mod set;
 mod statement;
+mod statics;
 
 use crate::check::tree::{self, AliasId, LabelId, ProcId, VarId};
 use crate::check::types::Types;
 use crate::ir::verify::{Form, debug_check};
-use crate::ir::{self, BlockId, Checks, FunctionId, Global, GlobalId, Line, Value};
+use crate::ir::{self, BlockId, Checks, FunctionId, Line, Value};
 use builder::{Builder, MAX_INSTRUCTIONS};
 use frame::{Frames, Home};
 use place::Memory;
 use rustc_hash::FxHashMap;
-use support::{Diagnostic, Diagnostics, Idx, IndexVec, Source, Span};
+use statics::Statics;
+use support::{Diagnostic, Diagnostics, Idx, Source, Span};
 
 pub fn lower(
     source: &Source,
@@ -48,11 +51,12 @@ pub fn lower(
         };
         lowerer.body();
         let Some(function) = lowerer.code.finish() else {
-let message = format!("this block needs more than the limit of {MAX_INSTRUCTIONS} three-address instructions");
-diagnostics.push(Diagnostic::error(program.procedures[id].name, message).help("split it into procedures"));
-return None;
-};
-        debug_check(&function, Form::Plain, "lowering"); Some(function) });
+            diagnostics.push(too_large(program.procedures[id].name));
+            return None;
+        };
+        debug_check(&function, Form::Plain, "lowering");
+        Some(function)
+    });
     Some(ir::Program {
         functions: functions.collect::<Option<_>>()?,
         globals: statics.globals,
@@ -60,35 +64,15 @@ return None;
     })
 }
 
+fn too_large(block: Span) -> Diagnostic {
+    let limit = format!("the limit of {MAX_INSTRUCTIONS} three-address instructions");
+    Diagnostic::error(block, format!("this block needs more than {limit}"))
+        .help("split it into procedures")
+}
+
 /// Functions are numbered as their procedures are.
 fn function_of(procedure: ProcId) -> FunctionId {
     FunctionId::new(procedure.index())
-}
-
-/// What has one fixed address in the whole program.
-#[derive(Default)]
-struct Statics {
-    globals: IndexVec<GlobalId, Global>,
-    constants: FxHashMap<Box<[u8]>, GlobalId>,
-    /// The heap's free list for each size.
-    pools: FxHashMap<i64, GlobalId>,
-}
-
-impl Statics {
-    fn variable(&mut self, name: String, size: i64) -> GlobalId {
-        self.globals.push(Global { name, size, contents: None })
-    }
-
-    fn constant(&mut self, bytes: &[u8]) -> GlobalId {
-        *self.constants.entry(bytes.into()).or_insert_with(|| {
-            let name = format!("const.{}", self.globals.len());
-            self.globals.push(Global {
-                name,
-                size: bytes.len() as i64,
-                contents: Some(bytes.into()),
-            })
-        })
-    }
 }
 
 /// The state of lowering one procedure.

@@ -4,9 +4,9 @@ use super::Lowerer;
 use crate::check::tree::{Expr, ExprKind, Place, Root, Step};
 use crate::check::types::{Bounds, FieldId, Kind, REAL, TypeId};
 use crate::ir::{
-    Access, BinaryOp, Checks, Class, Cond, Exit, Fault, Op, Region, Routine, Temp, Value, Width,
+    Access, BinaryOp, Checks, Class, Cond, Exit, Fault, GlobalId, Op, Region, Routine, Temp, Value,
+    Width,
 };
-
 use crate::syntax::ast::Packing;
 
 /// The most bytes that are copied or cleared without a call.
@@ -23,6 +23,11 @@ pub struct Memory {
 impl Memory {
     pub fn at(base: Value, region: Region) -> Memory {
         Memory { base, offset: 0, region }
+    }
+
+    pub fn constant(global: GlobalId) -> Memory {
+        // Nothing stores there, so any region would do.
+        Memory::at(Value::Global(global), Region::Header)
     }
 
     pub fn plus(self, offset: i64) -> Memory {
@@ -65,8 +70,7 @@ impl Lowerer<'_> {
     }
 
     pub fn width_in(&self, packing: Packing, ty: TypeId) -> Width {
-        let signed = self.types.range(ty).is_some_and(|(low, _)| low < 0);
-        match (self.types.layout_in(packing, ty).size, signed) {
+        match (self.types.layout_in(packing, ty).size, self.types.is_signed(ty)) {
             _ if ty == REAL => Width::Real,
             (1, false) => Width::U8,
             (1, true) => Width::I8,
@@ -139,15 +143,12 @@ impl Lowerer<'_> {
     /// Where the value of an array, a record or a string is.
     pub fn aggregate(&mut self, expr: &Expr) -> Memory {
         match &expr.kind {
-            ExprKind::String(bytes) => self.constant(bytes),
+            &ExprKind::String(literal) => {
+                Memory::constant(self.statics.string(self.source, literal))
+            }
             ExprKind::Place(place) => self.place(place).memory(),
             _ => unreachable!("no operator or function gives an array or a record"),
         }
-    }
-
-    pub fn constant(&mut self, bytes: &[u8]) -> Memory {
-        // Nothing stores there, so any region would do.
-        Memory::at(Value::Global(self.statics.constant(bytes)), Region::Header)
     }
 
     pub fn place(&mut self, place: &Place) -> Location {
@@ -176,7 +177,7 @@ impl Lowerer<'_> {
                 Step::Buffer { file, span } => {
                     self.at(span);
                     let arguments =
-                        [self.address(location.memory()), self.component_size(file), self.line()];
+                        [self.address(location.memory()), self.component_format(file), self.line()];
                     Memory::at(
                         self.code.library_value(Class::Integer, Routine::Buffer, &arguments),
                         Region::Heap,
@@ -268,15 +269,13 @@ impl Lowerer<'_> {
             next = variant.outer;
             let Some(tag) = variant.tag.map(|tag| &self.types.fields[tag]) else { continue };
             let value = self.load(record.plus(tag.offset), self.width_in(tag.packing, tag.ty));
-            let (low, high) = variant
-                .constants
-                .iter()
-                .fold((i64::MAX, i64::MIN), |(low, high), &c| (low.min(c), high.max(c)));
+            let (low, high) =
+                (variant.constants[0], variant.constants[variant.constants.len() - 1]);
             if high.abs_diff(low) + 1 == variant.constants.len() as u64 {
                 self.check_range(value, (low, high), Fault::Variant);
                 continue;
             }
-            let [active, inactive] = [(); 2].map(|()| self.code.new_block());
+            let [active, inactive] = self.code.new_blocks();
             self.dispatch(
                 value,
                 variant.constants.iter().map(|&constant| (constant, active)).collect(),

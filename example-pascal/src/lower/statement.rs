@@ -22,10 +22,6 @@ impl Lowerer<'_> {
         *self.labels.entry(label).or_insert_with(|| self.code.new_block())
     }
 
-    fn blocks<const N: usize>(&mut self) -> [BlockId; N] {
-        [(); N].map(|()| self.code.new_block())
-    }
-
     /// Fills a block with statements, which go on to `next`.
     fn arm(&mut self, block: BlockId, statements: &[Statement], next: BlockId) {
         self.code.resume(block);
@@ -53,7 +49,7 @@ impl Lowerer<'_> {
                 self.code.effect(call);
             }
             StatementKind::If(condition, then, otherwise) => {
-                let [yes, done] = self.blocks();
+                let [yes, done] = self.code.new_blocks();
                 let no = if otherwise.is_empty() { done } else { self.code.new_block() };
                 self.condition(condition, [yes, no]);
                 self.arm(yes, then, done);
@@ -64,7 +60,7 @@ impl Lowerer<'_> {
             }
             StatementKind::Case(selector, arms) => self.case(selector, arms),
             StatementKind::While(condition, body) => {
-                let [top, done] = self.blocks();
+                let [top, done] = self.code.new_blocks();
                 self.condition(condition, [top, done]);
                 self.code.resume(top);
                 self.statements(body);
@@ -73,7 +69,7 @@ impl Lowerer<'_> {
                 self.code.resume(done);
             }
             StatementKind::Repeat(body, condition) => {
-                let [top, done] = self.blocks();
+                let [top, done] = self.code.new_blocks();
                 self.code.enter(top);
                 self.statements(body);
                 self.at(condition.span);
@@ -123,7 +119,7 @@ impl Lowerer<'_> {
 
     fn case(&mut self, selector: &Expr, arms: &[(Vec<i64>, Vec<Statement>)]) {
         let value = self.value(selector);
-        let [unmatched, done] = self.blocks();
+        let [unmatched, done] = self.code.new_blocks();
         let blocks: Vec<_> = arms.iter().map(|_| self.code.new_block()).collect();
         let cases = arms
             .iter()
@@ -154,7 +150,7 @@ impl Lowerer<'_> {
             Direction::Up => (Cond::LessOrEqual, Cond::Less, 1),
             Direction::Down => (Cond::GreaterOrEqual, Cond::Greater, -1),
         };
-        let [top, done] = self.blocks();
+        let [top, done] = self.code.new_blocks();
         self.at(span);
         self.code.continue_if(runs, first, last, done);
         self.narrow(first, variable.ty);

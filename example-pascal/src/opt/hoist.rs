@@ -87,7 +87,7 @@ fn is_movable(op: &Op, clobbered: Regions, loop_calls: bool) -> bool {
 }
 
 /// Whether an operation may run where the program would not have run it.
-pub fn cannot_fail(function: &Function, op: &Op) -> bool {
+fn cannot_fail(function: &Function, op: &Op) -> bool {
     match *op {
         Op::Binary(operator, _, divisor) if operator.divides() => {
             matches!(divisor, Value::Int(1..)) && !operator.is_checked()

@@ -12,11 +12,14 @@ pub fn run(function: &mut Function) {
     let uses = function.use_counts();
     for (id, block) in function.blocks.entries() {
         for instruction in &block.instructions {
-            if let (Some(result), &Op::Binary(operator, a, b)) =
-                (instruction.result, &instruction.op)
-// A counter's next value is wanted anyway, and its last one should not outlive it.
-&& !(operator == BinaryOp::Add && matches!((a, b), (Value::Temp(_), Value::Int(_))) && uses[result] > 1)
-            {
+            let (Some(result), &Op::Binary(operator, a, b)) = (instruction.result, &instruction.op)
+            else {
+                continue;
+            };
+            // A counter's next value is wanted anyway, and its last one should not outlive it.
+            let is_step =
+                matches!((operator, a, b), (BinaryOp::Add, Value::Temp(_), Value::Int(_)));
+            if !is_step || uses[result] <= 1 {
                 definitions[result] = Some((id, operator, a, b));
             }
         }

@@ -19,5 +19,6 @@ pub use fault::Fault;
 /// a variable on the heap equals its pointer for exactly as long as the variable lives.
 pub const GENERATION_BITS: i64 = 16;
 
-/// Stands for the size of a component where the file is a text.
-pub const TEXT: i64 = -1;
+/// A file is described by the size of its component, negated if that is an integer with a sign; or by
+/// this, if it is a text.
+pub const TEXT: i64 = 0;

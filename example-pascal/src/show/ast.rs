@@ -94,12 +94,8 @@ impl<'a> Outline<'a> {
             Formal::Variable(names, ty) => {
                 self.node(format!("var parameter {}", self.list(names)), |o| o.formal_type(ty))
             }
-            Formal::Routine(heading) => self.node("parameter", |o| o.routine_parameter(heading)),
+            Formal::Routine(heading) => self.node("parameter", |o| o.heading(heading, |_| ())),
         }
-    }
-
-    fn routine_parameter(&mut self, heading: &Heading) {
-        self.heading(heading, |_| ());
     }
 
     fn formal_type(&mut self, ty: &FormalType) {

@@ -1,13 +1,5 @@
 //! One printer for each stage that `--emit` shows.
 
-/// Appends a formatted line to a string.
-macro_rules! line {
-    ($out:expr, $($format:tt)*) => {{
-        $out.push_str(&format!($($format)*));
-        $out.push('\n');
-    }};
-}
-
 mod ast;
 mod graphs;
 mod names;

@@ -239,6 +239,11 @@ pub enum Relation {
     GreaterOrEqual,
 }
 
+/// Of a string literal with its apostrophes. A `char` is one byte of UTF-8.
+pub fn characters(literal: &str) -> Vec<u8> {
+    literal[1..literal.len() - 1].replace("''", "'").into_bytes()
+}
+
 impl Part {
     pub fn new(keyword: Range<usize>, kind: PartKind) -> Part {
         Part { keyword: keyword.into(), kind }

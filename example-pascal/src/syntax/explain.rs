@@ -68,6 +68,12 @@ pub fn syntax_error(
         }
         ("(", ")") => "an empty parameter list".into(),
         ("array", "of") => "an array without bounds".into(),
+        // Only a second comparison is refused where any other operator would do.
+        (_, relation) if RELATIONS.contains(&relation) && allows("and") => {
+            return Some(diagnostic.help(
+                "comparisons do not chain, and `and` and `or` bind tighter; put each in parentheses: `(a < b) and (b < c)`",
+            ));
+        }
         (_, "=") if allows(":=") => return Some(diagnostic.help("assignment is written `:=`")),
         (_, "+" | "-" | "*" | "/" | "div") if !allows("Name") => {
             "an expression in place of a constant".into()

@@ -273,10 +273,11 @@ impl Emitter {
         self.define(Class::Integer, |to| Inst::Unary { name: "cvttsd2siq", size: 8, to, from })
     }
 
-    /// As the standard defines it: adds a half with the value's sign, and truncates.
+    /// The standard's `trunc(x ± 0.5)`, of the exact sum. A sum of doubles is itself rounded, and a whole
+    /// half would carry some values too far; the double just below a half carries exactly the right ones.
     pub fn round(&mut self, value: Reg) -> Reg {
         let sign = self.bitwise("andps", value, i64::MIN);
-        let half = self.bitwise("orps", sign, 0.5f64.to_bits() as i64);
+        let half = self.bitwise("orps", sign, 0.5f64.next_down().to_bits() as i64);
         let sum = self.binary(("addsd", Form::Commutative), half, Operand::Reg(value));
         self.truncate(Operand::Reg(sum))
     }

@@ -19,6 +19,9 @@ end;
 begin
   read(big, half);
   writeln(round(half):3, round(-half):3, round(half * 5):3, trunc(-half * 7):3, round(half * 0.9):3);
+  writeln(round(half - 6e-17):3, round(6e-17 - half):3, round(0.49999999999999994):3, round(half + 1):3);
+  writeln(round(half * 9007199254740994.0):1, round(-half * 18014398509481982.0):18, round(4503599627370497.0):17);
+  read(i); writeln(i:1, i = -big - 1, trunc(i + half) = i, round(i + half) = i);
   writeln(abs(-big):1, abs(-half):4:1, sqr(-3):2, sqr(half):5:2, odd(-big), odd(0):6);
   writeln(sin(half):7:4, cos(half):7:4, arctan(half):7:4, exp(1):7:4, ln(half):8:4, sqrt(2):7:4);
   writeln(ord('A'):1, chr(97), succ('y'), pred(0):3, succ(false), ord(true):2);

@@ -16,6 +16,10 @@ begin
   writeln(high <= w, w <= high:6, w >= [], low = [0], low <> high, [n] <= w, [i, n] = [63, -65]);
   writeln(maxint in w, -maxint in low:6, n in [1..n] - [n]:6, n * n in [n..n * n], n in []:6);
   writeln([n * n] <= low, [-n * n, 0] = low:6, [n * n] = [3969], [n * n] - [3969] <= low, [maxint..n, 0] = low);
+  low := [i] - [i] + [2] + [n * n] * [i, 3] + ([5..maxint] - [7..maxint]); show(low);
+  low := [0, n * 10] - high; show(low);
+  writeln([-maxint..n] = [-maxint..62, 63], [maxint] <= [n..maxint], [n..maxint] <= [n..maxint - 1]:6);
+  writeln([0..n + 1] <= [0..63]:6, [n * 10..n * 10 + 1] <= high:6, [-maxint - 1, n] = [n]:6);
   warm := [red..blue] - [green]; writeln(blue in warm, green in warm:6);
   w := [-100..1000]; n := 0;
   for i := 0 to 333 do w := w - [3 * i];

@@ -8,6 +8,7 @@ mod statement;
 use crate::{CHECKED, PASCAL};
 use harness::{Ran, Scratch};
 use std::ops::Range;
+use std::process::Command;
 
 fn seeds() -> Range<u64> {
     let range = std::env::var("PASCAL_SEEDS").unwrap_or("0..240".into());
@@ -20,14 +21,28 @@ fn outcome(ran: &Ran) -> (Option<i32>, &str, Option<&str>) {
     (ran.status, &ran.stdout, ran.stderr.split(": run-time error").next())
 }
 
+/// Linking is most of these tests' time, and gold takes half as long. If it is installed, GCC finds it here.
+fn quick_linker() -> Scratch {
+    let folder = Scratch::new();
+    folder.run("sh", &["-c", "gold=$(command -v ld.gold) && ln -s \"$gold\" ld"]);
+    folder
+}
+
 fn agree_in_every_mode(parity: u64) {
+    let linker = quick_linker();
     for seed in seeds().filter(|seed| seed % 2 == parity) {
         // Every fourth takes risks, and most of those stop with an error.
         let is_risky = seed % 4 == 3;
         let scratch = Scratch::new();
         scratch.write("test.pas", program::generate(seed, is_risky));
-        let run =
-            |mode: &[&str]| scratch.run(PASCAL, &[mode, &["-Awarnings", "test.pas"]].concat());
+        let run = |mode: &[&str]| {
+            let mut command = Command::new(PASCAL);
+            command
+                .args(mode)
+                .args(["-Awarnings", "test.pas"])
+                .env("COMPILER_PATH", linker.path(""));
+            scratch.run_command(&mut command, "")
+        };
         let expected = run(CHECKED[2]);
         assert!(
             expected.status == Some(0) || (is_risky && expected.stderr.contains("run-time error")),

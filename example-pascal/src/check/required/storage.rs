@@ -34,14 +34,11 @@ impl Checker<'_> {
     fn tags(&mut self, record: TypeId, constants: &[Argument]) -> Option<Vec<(FieldId, i64)>> {
         let (mut tags, mut selected) = (Vec::new(), None);
         for Argument { value: constant, .. } in constants {
-            let part = match (selected, &self.types()[record].kind) {
-                (_, Kind::Error) => return None,
-                (Some(variant), _) => self.types().variants[variant].inner.as_ref(),
-                (None, Kind::Record { variants, .. }) => variants.as_ref(),
-                (None, _) => None,
-            };
-            let Some((tag_type, variants)) =
-                part.map(|part| (part.tag_type, part.variants.clone()))
+            if let Kind::Error = self.types()[record].kind {
+                return None;
+            }
+            let Some(tag_type) =
+                self.types().variant_part(record, selected).map(|part| part.tag_type)
             else {
                 self.error(
                     constant.span,
@@ -50,9 +47,7 @@ impl Checker<'_> {
                 return None;
             };
             let value = self.ordinal_constant(constant, tag_type)?;
-            selected = variants
-                .into_iter()
-                .find(|&variant| self.types().variants[variant].constants.contains(&value));
+            selected = self.types().variant_part(record, selected)?.variants.get(&value).copied();
             let Some(variant) = selected else {
                 self.error(constant.span, "no variant has this case constant");
                 return None;

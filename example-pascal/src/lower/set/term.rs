@@ -11,8 +11,7 @@ pub struct Words(pub i64, pub i64);
 
 impl Words {
     pub const EMPTY: Words = Words(i64::MAX >> 6, i64::MIN >> 6);
-
-    pub const UNKNOWN: Words = Words(i64::MIN >> 6, i64::MAX >> 6);
+    pub const ALL: Words = Words(i64::MIN >> 6, i64::MAX >> 6);
 
     pub fn of(members: (i64, i64)) -> Words {
         let words = Types::set_words(members);
@@ -38,6 +37,10 @@ impl Words {
     }
 }
 
+/// A member, or the bounds of a range, that only the running program knows.
+pub type Scalar = (Value, Option<Value>);
+
+#[derive(Clone)]
 pub enum Term {
     Stored(Memory, Words),
     Constant(Vec<i64>, Words),
@@ -69,28 +72,51 @@ impl Term {
         }
     }
 
-    /// The scalar members and ranges that may be in the result without another operand bounding them.
-    pub fn open_parts(&self, out: &mut Vec<(Value, Option<Value>)>) {
+    pub fn without(self, other: Term) -> Term {
+        Term::Operations(vec![(Arithmetic::Add, self), (Arithmetic::Subtract, other)])
+    }
+
+    /// Collects every scalar operand, and gives the words that hold all the other operands.
+    pub fn operands(&self, scalars: &mut Vec<Scalar>) -> Words {
         match *self {
-            Term::Member(member) => out.push((member, None)),
-            Term::Range(low, high) => out.push((low, Some(high))),
+            Term::Stored(_, words) | Term::Constant(_, words) => return words,
+            Term::Member(member) => scalars.push((member, None)),
+            Term::Range(low, high) => scalars.push((low, Some(high))),
             Term::Operations(ref operations) => {
-                let start = out.len();
-                for (operator, term) in operations {
-                    match operator {
-                        Arithmetic::Add => term.open_parts(out),
-                        Arithmetic::Multiply if !term.extent().1 => out.truncate(start),
-                        _ => {}
-                    }
-                }
+                return operations
+                    .iter()
+                    .fold(Words::EMPTY, |all, (_, term)| all.hull(term.operands(scalars)));
             }
-            _ => {}
         }
+        Words::EMPTY
+    }
+
+    /// The scalar operands that give all the members beyond [`Self::extent`]; `None` if an operator may
+    /// take some of their members away again.
+    pub fn surviving_scalars(&self) -> Option<Vec<Scalar>> {
+        let operations = match *self {
+            Term::Stored(..) | Term::Constant(..) => return Some(Vec::new()),
+            Term::Member(member) => return Some(vec![(member, None)]),
+            Term::Range(low, high) => return Some(vec![(low, Some(high))]),
+            Term::Operations(ref operations) => operations,
+        };
+        let mut all = Some(Vec::new());
+        for (operator, term) in operations {
+            all = match operator {
+                Arithmetic::Add => all.zip(term.surviving_scalars()).map(|(mut left, right)| {
+                    left.extend(right);
+                    left
+                }),
+                Arithmetic::Multiply if !term.extent().1 => Some(Vec::new()),
+                _ => all.filter(Vec::is_empty),
+            };
+        }
+        all
     }
 }
 
 /// The bits of word `index` whose members are in a range.
-fn mask((low, high): (i64, i64), index: i64) -> i64 {
+pub fn mask((low, high): (i64, i64), index: i64) -> i64 {
     let below = |bound: i128| {
         (1u128 << (bound - i128::from(index) * 64).clamp(0, 64)).wrapping_sub(1) as i64
     };

@@ -37,12 +37,17 @@ pub struct File {
     pub(super) is_terminal: bool,
     /// The last byte to have left `data`.
     last: u8,
+    /// Of one component in `data`.
+    size: usize,
+    is_signed: bool,
+    /// At least a word: a component may be packed, but the buffer variable has the full size of its type.
     buffer_variable: Box<[u8]>,
     /// While reading, the buffer variable holds the current component; while writing, it has been used.
     pub(super) buffer_defined: bool,
 }
 
 const BLOCK: usize = 64 << 10;
+const WORD: usize = 8;
 
 /// The addresses of the file variables that are in use.
 static OPEN: Global<Vec<usize>> = Global::new(Vec::new());
@@ -59,7 +64,7 @@ impl Handle {
     }
 
     fn create(&mut self, component: i64) -> &mut File {
-        let address = self.address();
+        let (address, size) = (self.address(), component.unsigned_abs().max(1) as usize);
         self.0.get_or_insert_with(|| {
             OPEN.with(|open| open.push(address));
             Box::new(File {
@@ -71,7 +76,9 @@ impl Handle {
                 is_text: component == TEXT,
                 is_terminal: false,
                 last: b'\n',
-                buffer_variable: vec![0; component.max(1) as usize].into(),
+                size,
+                is_signed: component < 0,
+                buffer_variable: vec![0; size.max(WORD)].into(),
                 buffer_defined: false,
             })
         })
@@ -119,12 +126,12 @@ impl File {
     /// Whether a whole component is at `position`, reading more if need be.
     #[inline]
     pub(super) fn has_component(&mut self, line: i64) -> bool {
-        self.data.len() - self.position >= self.buffer_variable.len() || self.refill(line)
+        self.data.len() - self.position >= self.size || self.refill(line)
     }
 
     #[cold]
     fn refill(&mut self, line: i64) -> bool {
-        let size = self.buffer_variable.len();
+        let size = self.size;
         while let Some(descriptor) = self.descriptor {
             if let (Backing::Standard, Some(output)) =
                 (&self.backing, STANDARD_OUTPUT.with(|output| *output))
@@ -274,8 +281,10 @@ pub fn buffer(handle: &mut Handle, component: i64, line: i64) -> Address {
         if file.is_text {
             file.buffer_variable[0] = file.current_char();
         } else {
-            let size = file.buffer_variable.len();
-            file.buffer_variable.copy_from_slice(&file.data[file.position..][..size]);
+            let component = &file.data[file.position..][..file.size];
+            let is_negative = file.is_signed && component[file.size - 1] >= 0x80;
+            file.buffer_variable[..WORD].fill(if is_negative { 0xff } else { 0 });
+            file.buffer_variable[..file.size].copy_from_slice(component);
         }
         file.buffer_defined = true;
     }
@@ -287,7 +296,7 @@ pub fn get(handle: &mut Handle, line: i64) {
     if !file.has_component(line) {
         process::fail(Fault::EndOfFile, line);
     }
-    file.position += file.buffer_variable.len();
+    file.position += file.size;
     file.buffer_defined = false;
 }
 
@@ -296,8 +305,8 @@ pub fn put(handle: &mut Handle, line: i64) {
     if !file.buffer_defined {
         process::fail(Fault::BufferUndefined, line);
     }
-    file.make_room(file.buffer_variable.len(), line);
-    file.data.extend_from_slice(&file.buffer_variable);
+    file.make_room(file.size, line);
+    file.data.extend_from_slice(&file.buffer_variable[..file.size]);
 }
 
 pub fn eof(handle: &mut Handle, line: i64) -> i64 {

@@ -73,13 +73,15 @@ pub fn read_line(handle: &mut Handle, line: i64) {
 
 pub fn read_integer(handle: &mut Handle, line: i64) -> i64 {
     let file = handle.reading(line);
-    let negative = file.start_number(line);
+    let sign = if file.start_number(line) { -1 } else { 1 };
+    // The sign goes into each digit, since the least integer has no positive twin.
     let mut value: i64 = 0;
     file.digits(line, |digit| {
-        let next = value.checked_mul(10).and_then(|tens| tens.checked_add(i64::from(digit - b'0')));
+        let units = sign * i64::from(digit - b'0');
+        let next = value.checked_mul(10).and_then(|tens| tens.checked_add(units));
         value = next.unwrap_or_else(|| fail(Fault::NumberTooLarge, line));
     });
-    if negative { -value } else { value }
+    value
 }
 
 pub fn read_real(handle: &mut Handle, line: i64) -> f64 {

@@ -19,13 +19,6 @@ const MAX_UNCHECKED_FRAME: i64 = 4096;
 /// Any more in one function would slow the assembler down badly.
 const MAX_ALIGNED_LOOPS: usize = 100;
 
-macro_rules! line {
-    ($out:expr, $($format:tt)*) => {{
-        // Writing to a string cannot fail.
-        let _ = writeln!($out, $($format)*);
-    }};
-}
-
 /// Bytes as a string literal of the assembler's.
 struct Quoted<'a>(&'a [u8]);
 
