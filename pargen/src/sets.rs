@@ -1,7 +1,7 @@
 //! Nullable, FIRST and FOLLOW (Dragon Book, 2nd edition, 4.4.2), each in one pass over the grammar.
 
 use support::graph::close_sets;
-use support::{BitSet, IndexVec};
+use support::{BitSet, IndexVec, Lists};
 
 use crate::grammar::{Grammar, NonterminalId, Rule, RuleId, Symbol, TerminalId};
 
@@ -92,17 +92,17 @@ pub fn deriving<'a>(
     allowed: impl Fn(TerminalId) -> bool,
 ) -> BitSet<NonterminalId> {
     let mut unknown = grammar.rules.map(|_| 0usize);
-    let mut users = grammar.nonterminals.map(|_| Vec::new());
-    let mut ready = Vec::new();
+    let (mut uses, mut ready) = (Vec::new(), Vec::new());
     for (id, rule) in rules
         .filter(|(_, rule)| rule.rhs.iter().all(|symbol| symbol.terminal().is_none_or(&allowed)))
     {
         for inner in rule.rhs.iter().filter_map(|symbol| symbol.nonterminal()) {
-            users[inner].push(id);
+            uses.push((inner, id));
             unknown[id] += 1;
         }
         ready.extend((unknown[id] == 0).then_some(rule.lhs));
     }
+    let users = Lists::from_pairs(grammar.nonterminals.len(), &uses);
     let mut found = BitSet::new();
     while let Some(next) = ready.pop() {
         if found.insert(next) {

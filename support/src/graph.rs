@@ -2,42 +2,50 @@
 
 use crate::{BitSet, Idx, IndexVec};
 
-/// Tarjan's algorithm, without recursion. A component comes after all that it leads to.
+/// The components in the order of [`each_component`].
 pub fn components<I: Idx>(edges: &IndexVec<I, Vec<I>>) -> Vec<Vec<I>> {
     let mut found = Vec::new();
-    each_component(edges, |members| found.push(members.to_vec()));
+    each_component(edges.len(), &|node| &edges[node], &mut |members| found.push(members.to_vec()));
     found
 }
 
-fn each_component<I: Idx>(edges: &IndexVec<I, Vec<I>>, mut visit: impl FnMut(&[I])) {
-    const UNSEEN: usize = 0;
-    const DONE: usize = usize::MAX;
-    let mut low: IndexVec<I, usize> = IndexVec::filled(edges.len(), UNSEEN);
+/// Tarjan's algorithm, without recursion. A component comes after all that it leads to.
+pub fn each_component<'a, I: Idx + 'a>(
+    count: usize,
+    edges: &impl Fn(I) -> &'a [I],
+    visit: &mut dyn FnMut(&[I]),
+) {
+    const UNSEEN: u32 = 0;
+    const DONE: u32 = u32::MAX;
+    let mut low: IndexVec<I, u32> = IndexVec::filled(count, UNSEEN);
     let (mut open, mut path) = (Vec::new(), Vec::new());
-    for root in edges.ids() {
+    for root in low.ids() {
         let mut entering = (low[root] == UNSEEN).then_some(root);
         loop {
             if let Some(node) = entering.take() {
                 open.push(node);
-                low[node] = open.len();
-                path.push((node, open.len(), 0));
+                low[node] = open.len() as u32;
+                path.push((node, open.len(), edges(node)));
             }
-            let Some((node, height, next)) = path.last_mut() else { break };
-            match edges[*node].get(*next) {
-                Some(&target) if low[target] == UNSEEN => entering = Some(target),
-                Some(&target) => {
-                    low[*node] = low[*node].min(low[target]);
-                    *next += 1;
+            let Some((node, height, rest)) = path.last_mut() else { break };
+            let mut least = low[*node];
+            while let [target, later @ ..] = *rest {
+                if low[*target] == UNSEEN {
+                    entering = Some(*target);
+                    break;
                 }
-                None => {
-                    if low[*node] == *height {
-                        let members = &open[*height - 1..];
-                        members.iter().for_each(|&member| low[member] = DONE);
-                        visit(members);
-                        open.truncate(*height - 1);
-                    }
-                    path.pop();
+                least = least.min(low[*target]);
+                *rest = later;
+            }
+            low[*node] = least;
+            if entering.is_none() {
+                if least as usize == *height {
+                    let members = &open[*height - 1..];
+                    members.iter().for_each(|&member| low[member] = DONE);
+                    visit(members);
+                    open.truncate(*height - 1);
                 }
+                path.pop();
             }
         }
     }
@@ -45,7 +53,7 @@ fn each_component<I: Idx>(edges: &IndexVec<I, Vec<I>>, mut visit: impl FnMut(&[I
 
 /// DeRemer and Pennello's Digraph: each set gains those of all the nodes that its node leads to.
 pub fn close_sets<I: Idx, M: Idx>(edges: &IndexVec<I, Vec<I>>, sets: &mut IndexVec<I, BitSet<M>>) {
-    each_component(edges, |members| {
+    each_component(edges.len(), &|node| &edges[node], &mut |members| {
         let mut all = std::mem::take(&mut sets[members[0]]);
         for &target in members.iter().flat_map(|&member| &edges[member]) {
             all.union_with(&sets[target]);

@@ -19,5 +19,5 @@ pub mod source;
 pub mod suggest;
 
 pub use diagnostic::{Diagnostic, Diagnostics};
-pub use index::{BitSet, Idx, IndexVec};
+pub use index::{BitSet, Idx, IndexVec, Lists};
 pub use source::{Source, Span};

@@ -127,7 +127,7 @@ impl<'a> Context<'a> {
             .settings
             .error_type
             .as_ref()
-            .map_or("yyparser::Infallible".into(), |value| types::one_line(&value.text))
+            .map_or("yyparser::Infallible".into(), |value| code::one_line(&value.text))
     }
 
     /// What `YYACCEPT` gives.

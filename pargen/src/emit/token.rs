@@ -137,7 +137,7 @@ pub(super) fn emit(context: &Context, out: &mut Writer) {
 fn derives(grammar: &Grammar) -> String {
     const CLONE: &str = "String Vec Box";
     if let Some(stated) = &grammar.settings.token_derives {
-        return types::one_line(&stated.text);
+        return code::one_line(&stated.text);
     }
     let payloads = grammar.terminals.iter().filter_map(|terminal| terminal.value.as_ref());
     let words = payloads.flat_map(|value| {

@@ -20,7 +20,7 @@ const MAX_INSTANCES: usize = 10_000;
 /// The arguments of the rule being expanded, and how many instances led to it.
 #[derive(Default)]
 struct Scope<'a> {
-    arguments: Vec<(&'a Name, Symbol)>,
+    arguments: Vec<(Key<'a>, Symbol)>,
     depth: usize,
 }
 
@@ -31,16 +31,17 @@ enum Piece<'a> {
     List(Symbol, Option<Symbol>),
     /// A group without code: its alternatives, and its type if it states one.
     Group(Vec<(Vec<Symbol>, Option<Precedence>)>, Option<String>),
-    Instance(&'a Key, Vec<Symbol>),
+    Instance(Key<'a>, Vec<Symbol>),
 }
 
 struct Expander<'a> {
     file: &'a File,
     symbols: Symbols<'a>,
     pieces: HashMap<Piece<'a>, NonterminalId>,
-    instances: VecDeque<(NonterminalId, &'a Key, Vec<Symbol>, usize)>,
+    instances: VecDeque<(NonterminalId, Key<'a>, Vec<Symbol>, usize)>,
     instance_count: usize,
-    recovering: HashSet<&'a str>,
+    /// Found when a list first asks.
+    recovering: Option<HashSet<&'a str>>,
 }
 
 /// With errors, the grammar is incomplete and only good for dropping.
@@ -52,7 +53,7 @@ pub(super) fn expand(file: &File, source: &Source, diagnostics: &mut Diagnostics
         pieces: HashMap::new(),
         instances: VecDeque::new(),
         instance_count: 0,
-        recovering: recovering(file, source),
+        recovering: None,
     };
     types::give_default(&mut expander.symbols.grammar);
     for definition in file.definitions.iter().filter(|definition| definition.parameters.is_empty())
@@ -64,9 +65,9 @@ pub(super) fn expand(file: &File, source: &Source, diagnostics: &mut Diagnostics
         }
     }
     while let Some((lhs, key, arguments, depth)) = expander.instances.pop_front() {
-        for definition in expander.symbols.templates[key].definitions.clone() {
-            let arguments = definition.parameters.iter().zip(arguments.iter().copied()).collect();
-            expander.definition(lhs, definition, &Scope { arguments, depth });
+        for definition in expander.symbols.templates[&key].definitions.clone() {
+            let scope = Scope::new(definition, &arguments, depth, source);
+ expander.definition(lhs, definition, &scope);
         }
     }
     expander.starts();
@@ -138,11 +139,11 @@ impl<'a> Expander<'a> {
         default: Action,
         scope: &Scope<'a>,
     ) -> Option<Rule> {
-        let prec = alternative.precedence.as_ref().and_then(|name| match scope.argument(name) {
+        let prec = alternative.precedence.as_ref().and_then(|name| match scope.argument(&name.key(self.symbols.source)) {
             Some(symbol) => symbol.terminal(),
             None => self.symbols.precedence_token(name),
         });
-        let (mut rhs, mut ranking) = (Vec::new(), prec);
+        let (mut rhs, mut ranking) = (Vec::with_capacity(alternative.items.len()), prec);
         for (at, item) in alternative.items.iter().enumerate() {
             // Leaving out an optional last part is ending the rule, so it takes the rule's precedence.
             let precedence =
@@ -152,21 +153,24 @@ impl<'a> Expander<'a> {
             if prec.is_none() && !self.file.explicit_precedence {
                 ranking = symbol.and_then(Symbol::terminal).or(ranking);
             }
-            rhs.push(symbol);
+            rhs.extend(symbol);
         }
         let uses = alternative
             .items
             .iter()
             .map(|item| Use { span: item.span, name: item.label.or(own_name(item)) });
-        let action = alternative.action.map_or(default, Action::Code);
-        let rule = bare_rule(
-            NonterminalId::new(0),
-            rhs.into_iter().collect::<Option<_>>()?,
-            action,
-            alternative.span,
-        );
-        let precedence = ranking.and_then(|token| self.symbols.grammar.terminals[token].precedence);
-        Some(Rule { uses: uses.collect(), precedence, prec, ..rule })
+        let span = alternative.span;
+        (rhs.len() == alternative.items.len()).then(|| Rule {
+            lhs: NonterminalId::new(0),
+            rhs,
+            uses: uses.collect(),
+            lhs_use: Use { span, name: None },
+            action: alternative.action.map_or(default, Action::Code),
+            precedence: ranking.and_then(|token| self.symbols.grammar.terminals[token].precedence),
+            prec,
+            span,
+            is_useful: true,
+        })
     }
 
     fn add_rule(&mut self, rule: Rule) {
@@ -194,7 +198,7 @@ impl<'a> Expander<'a> {
         let span = item.span;
         let nonterminal = match &item.kind {
             ItemKind::Symbol(name) => {
-                return scope.argument(name).or_else(|| self.symbols.resolve(name));
+                return scope.argument(&name.key(self.symbols.source)).or_else(|| self.symbols.resolve(name));
             }
             ItemKind::Call(name, arguments) => self.instance(name, arguments, span, scope)?,
             ItemKind::Group { tag, alternatives } => self.group(*tag, alternatives, span, scope)?,
@@ -263,7 +267,7 @@ impl<'a> Expander<'a> {
             )
         });
         // An LR parser may complete an optional `x+` before it sees an error, and recovery would then drop the list.
-        if (least, separator) == (Least::Zero, None) && self.recovering.contains(grammar.name(item))
+        if (least, separator) == (Least::Zero, None) && self.recovering.get_or_insert_with(|| recovering(self.file, self.symbols.source)).contains(grammar.name(item))
         {
             star.origin = Origin::List;
             return self.piece(Piece::Star(item, precedence), star, None, |list| {
@@ -357,10 +361,10 @@ impl<'a> Expander<'a> {
         let text = &self.symbols.source[name.span];
         let arguments: Vec<_> =
             arguments.iter().map(|argument| self.item(argument, None, scope)).collect();
-        let Some(template) = self.symbols.templates.get(&name.key) else {
+        let Some(template) = self.symbols.templates.get(&name.key(self.symbols.source)) else {
             let error =
                 Diagnostic::error(name.span, format!("no rule with parameters is called `{text}`"));
-            let error = match self.symbols.is_known(name) || scope.argument(name).is_some() {
+            let error = match self.symbols.is_known(name) || scope.argument(&name.key(self.symbols.source)).is_some() {
                 true => error.help("for a group after this symbol, put a space before the `(`"),
                 false => self.symbols.suggest(error, text),
             };
@@ -380,15 +384,12 @@ impl<'a> Expander<'a> {
             return None;
         }
         let arguments: Vec<_> = arguments.into_iter().collect::<Option<_>>()?;
-        let piece = Piece::Instance(&name.key, arguments.clone());
+        let piece = Piece::Instance(name.key(self.symbols.source), arguments.clone());
         if let Some(&known) = self.pieces.get(&piece) {
             return Some(known);
         }
         let grammar = &self.symbols.grammar;
-        let inner = Scope {
-            arguments: definition.parameters.iter().zip(arguments.iter().copied()).collect(),
-            depth: 0,
-        };
+        let inner = Scope::new(definition, &arguments, 0, self.symbols.source);
         let value = template.value.as_ref().map(|value| inner.substitute(value, grammar));
         self.instance_count += 1;
         let huge = value.as_ref().is_some_and(|value| value.text.len() > types::MAX_LENGTH);
@@ -407,24 +408,26 @@ impl<'a> Expander<'a> {
             helper(format!("{text}({})", shown.join(", ")), Origin::Instance, value, span);
         let lhs = self.symbols.grammar.nonterminals.push(instance);
         self.pieces.insert(piece, lhs);
-        self.instances.push_back((lhs, &name.key, arguments, scope.depth + 1));
+        self.instances.push_back((lhs, name.key(self.symbols.source), arguments, scope.depth + 1));
         Some(lhs)
     }
 }
 
-impl Scope<'_> {
-    fn argument(&self, name: &Name) -> Option<Symbol> {
-        self.arguments
-            .iter()
-            .find(|(parameter, _)| parameter.key == name.key)
-            .map(|&(_, symbol)| symbol)
+impl<'a> Scope<'a> {
+    fn new(definition: &Definition, arguments: &[Symbol], depth: usize, source: &'a Source) -> Self {
+        let parameters = definition.parameters.iter().map(|parameter| parameter.key(source));
+        Scope { arguments: parameters.zip(arguments.iter().copied()).collect(), depth }
+    }
+
+    fn argument(&self, key: &Key) -> Option<Symbol> {
+        self.arguments.iter().find(|(parameter, _)| parameter == key).map(|&(_, symbol)| symbol)
     }
 
     /// In a type, a parameter stands for the type of its argument.
     fn substitute(&self, value: &Type, grammar: &Grammar) -> Type {
         let words = support::code::tokens(&value.text, 0).map(|token| {
             let word = &value.text[token.span.range()];
-            match self.argument(&Name { key: Key::Identifier(word.to_owned()), span: token.span }) {
+            match self.argument(&Key::Identifier(word)) {
                 Some(symbol) => types::text(grammar.value_of(symbol)),
                 None => word,
             }
@@ -437,7 +440,7 @@ impl Scope<'_> {
 fn own_name(item: &Item) -> Option<Span> {
     match &item.kind {
         ItemKind::Symbol(name) | ItemKind::Call(name, _) => {
-            matches!(name.key, Key::Identifier(_)).then_some(name.span)
+            name.is_identifier().then_some(name.span)
         }
         ItemKind::Optional(item) | ItemKind::List { item, .. } => own_name(item),
         ItemKind::Group { .. } | ItemKind::MidRule { .. } => None,

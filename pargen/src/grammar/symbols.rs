@@ -1,7 +1,6 @@
 //! Which symbol each spelling means, from the declarations and the left sides of the rules.
 
-use std::collections::{HashMap, HashSet};
-
+use rustc_hash::{FxHashMap, FxHashSet};
 use support::{Diagnostic, Diagnostics, IndexVec, Source, Span};
 
 use super::types::Tags;
@@ -23,13 +22,13 @@ pub struct Template<'a> {
 
 pub struct Symbols<'a> {
     pub grammar: Grammar,
-    pub templates: HashMap<&'a Key, Template<'a>>,
+    pub templates: FxHashMap<Key<'a>, Template<'a>>,
     pub tags: Tags<'a>,
     pub source: &'a Source,
     pub diagnostics: &'a mut Diagnostics,
-    known: HashMap<Key, Symbol>,
+    known: FxHashMap<Key<'a>, Symbol>,
     /// Undefined names that have been reported.
-    undefined: HashSet<Key>,
+    undefined: FxHashSet<Key<'a>>,
 }
 
 impl<'a> Symbols<'a> {
@@ -47,7 +46,7 @@ impl<'a> Symbols<'a> {
             settings: file.settings.clone(),
         };
         let (templates, known) = Default::default();
-        let undefined = file.unread.iter().cloned().collect();
+        let undefined = file.unread.iter().map(|&span| Key::Identifier(&source[span])).collect();
         let mut symbols = Symbols {
             grammar,
             templates,
@@ -64,7 +63,7 @@ impl<'a> Symbols<'a> {
         ] {
             let id = symbols.add_terminal(name.into(), Spelling::BuiltIn, Span::default());
             symbols.known.extend(
-                spellings.iter().map(|&name| (Key::Identifier(name.into()), Symbol::Terminal(id))),
+                spellings.iter().map(|&name| (Key::Identifier(name), Symbol::Terminal(id))),
             );
         }
 
@@ -90,15 +89,15 @@ impl<'a> Symbols<'a> {
 
     /// The symbol that a rule names. An undefined one is reported, once.
     pub fn resolve(&mut self, name: &Name) -> Option<Symbol> {
-        if let Some(&symbol) = self.known.get(&name.key) {
+        if let Some(&symbol) = self.known.get(&name.key(self.source)) {
             return Some(symbol);
         }
         let text = &self.source[name.span];
-        if !matches!(name.key, Key::Identifier(_)) {
+        if !name.is_identifier() {
             return Some(Symbol::Terminal(self.terminal(name)));
         }
-        if self.undefined.insert(name.key.clone()) && !self.diagnostics.is_full() {
-            let error = if self.templates.contains_key(&name.key) {
+        if self.undefined.insert(name.key(self.source)) && !self.diagnostics.is_full() {
+            let error = if self.templates.contains_key(&name.key(self.source)) {
                 Diagnostic::error(
                     name.span,
                     format!("`{text}` has parameters, and needs arguments"),
@@ -119,7 +118,7 @@ impl<'a> Symbols<'a> {
     }
 
     pub fn is_known(&self, name: &Name) -> bool {
-        self.known.contains_key(&name.key)
+        self.known.contains_key(&name.key(self.source))
     }
 
     pub fn suggest(&self, diagnostic: Diagnostic, misspelt: &str) -> Diagnostic {
@@ -138,7 +137,7 @@ impl<'a> Symbols<'a> {
     /// The token after `%prec`. As in Bison, naming it there is enough to declare it.
     pub fn precedence_token(&mut self, name: &Name) -> Option<TerminalId> {
         let text = &self.source[name.span];
-        if !self.is_known(name) && matches!(name.key, Key::Identifier(_)) {
+        if !self.is_known(name) && name.is_identifier() {
             let message = format!("`{text}` is not in any precedence line");
             self.diagnostics.push(self.suggest(
                 Diagnostic::warning(warnings::UNDEFINED_SYMBOL, name.span, message),
@@ -175,27 +174,28 @@ impl<'a> Symbols<'a> {
 
     /// The terminal of this name, which is added if new. No rule has this name.
     fn terminal(&mut self, name: &Name) -> TerminalId {
-        if let Some(&Symbol::Terminal(id)) = self.known.get(&name.key) {
+        if let Some(&Symbol::Terminal(id)) = self.known.get(&name.key(self.source)) {
             return id;
         }
-        let spelling = match &name.key {
-            Key::Identifier(word) => Spelling::Named(word.clone()),
-            Key::Character(c) => Spelling::Character(*c),
+        let spelling = match name.key(self.source) {
+            Key::Identifier(word) => Spelling::Named(word.to_owned()),
+            Key::Character(c) => Spelling::Character(c),
             Key::String(_) => Spelling::String,
         };
         let id = self.add_terminal(self.source[name.span].to_owned(), spelling, name.span);
-        self.known.insert(name.key.clone(), Symbol::Terminal(id));
+        self.known.insert(name.key(self.source), Symbol::Terminal(id));
         id
     }
 
     fn token(&mut self, token: &Declared) {
-        if let (Some(0), Key::Identifier(word)) = (token.number, &token.name.key) {
-            self.known.insert(token.name.key.clone(), Symbol::Terminal(TerminalId::END));
-            self.grammar.terminals[TerminalId::END].spelling = Spelling::Named(word.clone());
+        if let (Some(0), Key::Identifier(word)) = (token.number, token.name.key(self.source)) {
+            self.known.insert(token.name.key(self.source), Symbol::Terminal(TerminalId::END));
+            self.grammar.terminals[TerminalId::END].spelling = Spelling::Named(word.to_owned());
         }
         let id = self.terminal(&token.name);
-        let Some(Name { key: key @ Key::String(alias), span }) = &token.alias else { return };
-        match *self.known.entry(key.clone()).or_insert(Symbol::Terminal(id)) {
+        let Some(name) = token.alias else { return };
+let Key::String(alias) = name.key(self.source) else { return };
+        match *self.known.entry(name.key(self.source)).or_insert(Symbol::Terminal(id)) {
             Symbol::Terminal(other) if other != id => {
                 let first = &self.grammar.terminals[other];
                 let message = format!(
@@ -203,10 +203,10 @@ impl<'a> Symbols<'a> {
                     first.name
                 );
                 self.diagnostics.push(
-                    Diagnostic::warning(warnings::REDECLARED, *span, message).also(first.span, ""),
+                    Diagnostic::warning(warnings::REDECLARED, name.span, message).also(first.span, ""),
                 );
             }
-            _ => _ = self.grammar.terminals[id].alias.get_or_insert_with(|| alias.clone()),
+            _ => _ = self.grammar.terminals[id].alias.get_or_insert(alias),
         }
     }
 
@@ -222,13 +222,13 @@ impl<'a> Symbols<'a> {
     }
 
     fn define(&mut self, definition: &'a Definition) {
-        let Name { key, span } = &definition.name;
-        let name = self.source[*span].to_owned();
-        let first = self.templates.get(key).map(|template| template.definitions[0]);
-        let clash = match self.known.get(key) {
+        let (key, span) = (definition.name.key(self.source), definition.name.span);
+        let name = &self.source[span];
+        let first = self.templates.get(&key).map(|template| template.definitions[0]);
+        let clash = match self.known.get(&key) {
             Some(&Symbol::Terminal(id)) => {
                 let error = Diagnostic::error(
-                    *span,
+                    span,
                     format!("`{name}` is a token, so no rule can define it"),
                 );
                 let declared = self.grammar.terminals[id].span;
@@ -247,13 +247,13 @@ impl<'a> Symbols<'a> {
         };
         if let Some(first) = clash {
             let error = Diagnostic::error(
-                *span,
+                span,
                 format!("`{name}` is defined again with other parameters"),
             );
             self.diagnostics.push(error.also(first, "first defined here"));
         } else if !definition.parameters.is_empty() {
             self.templates.entry(key).or_default().definitions.push(definition);
-        } else if !self.known.contains_key(key) {
+        } else if !self.known.contains_key(&key) {
             self.add_named(&definition.name);
         }
     }
@@ -268,18 +268,18 @@ impl<'a> Symbols<'a> {
             span: name.span,
         };
         self.known.insert(
-            name.key.clone(),
+            name.key(self.source),
             Symbol::Nonterminal(self.grammar.nonterminals.push(nonterminal)),
         );
     }
 
     fn give_type(&mut self, declared: &Declared, role: Role) {
         let (name, text) = (&declared.name, &self.source[declared.name.span]);
-        let slot = if let Some(template) = self.templates.get_mut(&name.key) {
+        let slot = if let Some(template) = self.templates.get_mut(&name.key(self.source)) {
             &mut template.value
         } else {
-            if !self.is_known(name) && matches!(name.key, Key::Identifier(_)) {
-                if self.undefined.contains(&name.key) {
+            if !self.is_known(name) && name.is_identifier() {
+                if self.undefined.contains(&name.key(self.source)) {
                     return;
                 }
                 if role != Role::Nonterminal {
@@ -311,7 +311,7 @@ impl<'a> Symbols<'a> {
             }
         };
         let Some(value) = declared.tag.and_then(|tag| self.tags.resolve(tag)) else { return };
-        let first = slot.get_or_insert(value.clone());
+        let Some(first) = slot else { return *slot = Some(value) };
         if first.text != value.text {
             let error = Diagnostic::error(name.span, format!("`{text}` is given a second type"));
             self.diagnostics.push(error.also(first.span, "the first"));

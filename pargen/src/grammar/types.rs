@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use support::code::{self, TokenKind};
+use support::code::{self, TokenKind, one_line};
 use support::{Source, Span};
 
 use super::{Action, Grammar, Origin, Rule, Spelling, Symbol, Type};
@@ -35,7 +35,8 @@ impl<'a> Tags<'a> {
 
 /// As in a scanner, a reference without a lifetime is one to the input. In a function's type it may stay so.
 fn borrowing_input(text: String) -> String {
-    if text.to_lowercase().contains("fn") && text.contains('(') || text.ends_with('&') {
+    let is_function = || text.to_lowercase().contains("fn") && text.contains('(');
+ if !text.contains('&') || is_function() || text.ends_with('&') {
         return text;
     }
     let later = text.split('&').skip(1).map(|part| {
@@ -48,19 +49,6 @@ pub fn is_primitive(name: &str) -> bool {
     "bool char u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64"
         .split(' ')
         .any(|known| known == name)
-}
-
-/// Code without its comments and line ends.
-pub fn one_line(text: &str) -> String {
-    let mut line = String::new();
-    for token in code::tokens(text, 0) {
-        if !token.is_trivia() {
-            line += &text[token.span.range()];
-        } else if !line.is_empty() && !line.ends_with(' ') {
-            line.push(' ');
-        }
-    }
-    line.trim_end().to_owned()
 }
 
 /// Splits `name: Type, name: Type`. A part of another form, such as a C declaration, is `None`.
@@ -165,7 +153,7 @@ pub(super) fn complete(grammar: &mut Grammar, file: &File, source: &Source) {
                     }
                 }
             }
-            Action::Default if rule.rhs.len() == 1 && grammar.nonterminals[lhs].value.is_some() => {
+            Action::Default if default.is_some() && rule.rhs.len() == 1 && grammar.nonterminals[lhs].value.is_some() => {
                 read.push(rule.rhs[0])
             }
             _ => {}

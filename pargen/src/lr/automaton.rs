@@ -1,8 +1,8 @@
 //! The LR(0) automaton, which every method starts from. States are numbered as Bison numbers them.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
 use support::{BitSet, Idx, IndexVec, index_type};
 
 use super::TooLarge;
@@ -93,7 +93,7 @@ pub fn build(items: &Items) -> Result<Automaton, TooLarge> {
         all: Automaton::new(),
         of_one: items.table(None),
         recent: items.table(None),
-        of_several: HashMap::new(),
+        of_several: FxHashMap::default(),
         no_shifts: Rc::default(),
     };
     for &start in &items.starts {
@@ -115,7 +115,7 @@ pub fn build(items: &Items) -> Result<Automaton, TooLarge> {
     let (mut shifts, mut gotos) = (Moves::new(items.terminal_count()), Moves::new(items.of.len()));
     let (mut pending, mut size) = (Vec::new(), 0);
     // What decides a state's shifts: its kernel items before a token, and the nonterminals that it predicts.
-    let (mut causes, mut long_lists) = ((Vec::new(), Vec::new()), HashMap::new());
+    let (mut causes, mut long_lists) = ((Vec::new(), Vec::new()), FxHashMap::default());
     let mut id = StateId::new(0);
     while let Some(state) = states.all.get(id) {
         let mut reductions = Vec::new();
@@ -150,7 +150,8 @@ pub fn build(items: &Items) -> Result<Automaton, TooLarge> {
         let shifts = match causes.0.len() + predicted.clone().map(Vec::len).sum::<usize>() {
             0 => states.no_shifts.clone(),
             1..LONG_LIST => list(),
-            _ => Rc::clone(long_lists.entry(causes.clone()).or_insert_with(list)),
+            _ => long_lists.get(&causes).cloned().unwrap_or_else(|| {
+ Rc::clone(long_lists.entry(causes.clone()).or_insert(list())) }),
         };
         let gotos = gotos.finish(&mut states);
         let kernel = std::mem::take(&mut states.all[id].kernel);
@@ -167,7 +168,7 @@ struct States {
     of_one: IndexVec<Item, Option<StateId>>,
     /// The last kernel of several items that began with each item.
     recent: IndexVec<Item, Option<StateId>>,
-    of_several: HashMap<Vec<Item>, StateId>,
+    of_several: FxHashMap<Vec<Item>, StateId>,
     no_shifts: Rc<Vec<(TerminalId, StateId)>>,
 }
 

@@ -82,6 +82,10 @@ impl<'a> Items<'a> {
         self.grammar.terminals.len()
     }
 
+    pub fn count(&self) -> usize {
+ self.next.len()
+}
+
     pub fn table<T: Clone>(&self, value: T) -> IndexVec<Item, T> {
         IndexVec::filled(self.next.len(), value)
     }

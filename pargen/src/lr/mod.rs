@@ -22,9 +22,10 @@ use crate::Method;
 use crate::grammar::{Grammar, TerminalId};
 use crate::method::Tables;
 use crate::sets::{Sets, Tokens};
-use automaton::StateId;
+use automaton::{Automaton, StateId};
 use items::{Items, Production, ProductionId};
-use lookahead::{Gotos, Needed};
+use lookahead::Needed;
+use split::Gotos;
 use table::Table;
 
 pub struct Lr {
@@ -122,12 +123,13 @@ fn settled(items: &Items, method: Method) -> Result<(Table, Option<Diagnostic>),
 
 fn build(items: &Items, method: Method, needed: Needed) -> Result<Table, TooLarge> {
     let mut automaton = automaton::build(items)?;
+    TooLarge::check_sets(items, &automaton)?;
     match method {
-        Method::Ielr => automaton = split::ielr::split(&Gotos::new(items, &automaton)?)?,
-        Method::Lr1 => automaton = split::canonical::split(&Gotos::new(items, &automaton)?)?,
+        Method::Ielr => automaton = split::ielr::split(&Gotos::new(items, &automaton))?,
+        Method::Lr1 => automaton = split::canonical::split(&Gotos::new(items, &automaton))?,
         _ => {}
     }
-    let gotos = Gotos::new(items, &automaton)?;
+    TooLarge::check_sets(items, &automaton)?;
     let lookaheads = if method == Method::Slr {
         let end = Tokens::from_iter([TerminalId::END]);
         let follow = |&rule| {
@@ -135,7 +137,7 @@ fn build(items: &Items, method: Method, needed: Needed) -> Result<Table, TooLarg
         };
         automaton.map(|state| state.reductions.iter().map(follow).collect())
     } else {
-        gotos.lookaheads(&gotos.follows(), needed)
+        lookahead::solve(items, &automaton, needed)?.of_reductions()
     };
     let table = Table::new(items, automaton, lookaheads);
     let mut variables = items.grammar.settings.other_variables.iter();
@@ -151,6 +153,12 @@ struct TooLarge;
 impl TooLarge {
     /// About fifty times what PostgreSQL's grammar needs.
     const LIMIT: usize = 40_000_000;
+
+    /// The sets are sparse in any real grammar, so a quarter of their worst size is counted.
+    fn check_sets(items: &Items, automaton: &Automaton) -> Result<(), TooLarge> {
+        let sets = automaton.iter().map(|state| state.gotos.len() + state.reductions.len());
+        TooLarge::check(sets.sum::<usize>() * (items.terminal_count() / 256 + 8))
+    }
 
     fn check(size: usize) -> Result<(), TooLarge> {
         if size > TooLarge::LIMIT { Err(TooLarge) } else { Ok(()) }

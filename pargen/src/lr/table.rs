@@ -1,8 +1,8 @@
 //! The plain table: an automaton whose conflicts precedence has settled where it can, by Yacc's rules.
 
-use std::collections::HashSet;
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
 use support::{Idx, IndexVec};
 
 use super::automaton::{Automaton, LONG_LIST, State, StateId};
@@ -103,11 +103,11 @@ impl Table {
         let mut reached = self.automaton.map(|_| false);
         let mut pending: Vec<StateId> = self.automaton.ids().take(starts).collect();
         pending.iter().for_each(|&start| reached[start] = true);
-        let mut followed = HashSet::new();
+        let mut followed = FxHashSet::default();
         while let Some(next) = pending.pop() {
             let State { shifts, gotos, .. } = &self.automaton[next];
             let mut reach =
-                |to| pending.extend((!std::mem::replace(&mut reached[to], true)).then_some(to));
+                |to| { if !reached[to] { reached[to] = true; pending.push(to); } };
             gotos.iter().for_each(|goto| reach(goto.1));
             if shifts.len() < LONG_LIST || followed.insert(Rc::as_ptr(shifts)) {
                 shifts.iter().for_each(|shift| reach(shift.1));

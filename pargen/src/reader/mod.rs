@@ -10,7 +10,7 @@ pub mod tokens;
 use support::{Diagnostic, Diagnostics, Source};
 
 use cursor::{Cursor, Reported};
-use syntax::{File, Key, Name};
+use syntax::{File, Form, Name};
 use tokens::Kind;
 
 /// Reads as much as can be read; after a fault it goes on at the next declaration or alternative.
@@ -38,7 +38,7 @@ pub fn read(source: &Source, diagnostics: &mut Diagnostics) -> Option<File> {
             _ => match rules::definition(&mut cursor) {
                 Ok(definition) => file.definitions.push(definition),
                 Err(Reported) => {
-                    file.unread.push(Key::Identifier(source[first.span].to_owned()));
+                    file.unread.push(first.span);
                     if cursor.peek() == first {
                         cursor.bump();
                     }
@@ -60,7 +60,7 @@ fn declaration(cursor: &mut Cursor, file: &mut File) {
         if !cursor.at(Kind::Name) || rules::at_definition(cursor) {
             return;
         }
-        file.unread.push(Key::Identifier(cursor.source[cursor.bump().span].to_owned()));
+        file.unread.push(cursor.bump().span);
     }
 }
 
@@ -72,12 +72,12 @@ fn at_name(cursor: &Cursor) -> bool {
 fn name(cursor: &mut Cursor) -> Result<Name, Reported> {
     let (token, source) = (cursor.peek(), cursor.source);
     let text = &source[token.span];
-    let key = match token.kind {
-        Kind::Name => Ok(Key::Identifier(text.to_owned())),
+    let form = match token.kind {
+        Kind::Name => Ok(Form::Identifier),
         Kind::String | Kind::Character => match tokens::unquote(text) {
             None => Err(Diagnostic::error(token.span, "this literal has an unknown escape")),
-            Some(text) if token.kind == Kind::String => Ok(Key::String(text)),
-            Some(text) => text.parse().map(Key::Character).map_err(|_| {
+            Some(_) if token.kind == Kind::String => Ok(Form::String),
+            Some(text) => text.parse().map(Form::Character).map_err(|_| {
                 Diagnostic::error(token.span, "a character literal holds exactly one character")
                     .help(format!("declare a token with an alias: `%token NAME {text:?}`"))
             }),
@@ -85,5 +85,5 @@ fn name(cursor: &mut Cursor) -> Result<Name, Reported> {
         _ => return Err(cursor.unexpected("a symbol")),
     };
     cursor.bump();
-    key.map(|key| Name { key, span: token.span }).map_err(|error| cursor.error(error))
+    form.map(|form| Name { form, span: token.span }).map_err(|error| cursor.error(error))
 }

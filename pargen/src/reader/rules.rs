@@ -153,7 +153,7 @@ fn alternative(cursor: &mut Cursor, depth: usize) -> Result<Alternative, Reporte
         (Some(first), Some(last)) => first.span.to(last.span),
         _ => empty.or(action).unwrap_or(opener),
     };
-    Ok(Alternative { span, items, action, precedence })
+    Ok(Alternative { span, items: items.into(), action, precedence })
 }
 
 /// A symbol, group or action with its repetitions and its label.
@@ -212,7 +212,7 @@ fn atom(cursor: &mut Cursor, depth: usize) -> Result<Item, Reported> {
                 .also(cursor.peek().span, "expected `)`");
             return Err(cursor.error(error.help("to match this character, quote it: `'('`")));
         }
-        ItemKind::Group { tag, alternatives }
+        ItemKind::Group { tag, alternatives: alternatives.into() }
     } else if tag.is_some() {
         return Err(cursor.unexpected("an action or a group after a type"));
     } else {
@@ -220,7 +220,7 @@ fn atom(cursor: &mut Cursor, depth: usize) -> Result<Item, Reported> {
         if first.kind == Kind::Name && cursor.touches('(') {
             let depth = deeper(cursor, depth)?;
             cursor.bump();
-            ItemKind::Call(name, arguments(cursor, |cursor| symbolic(cursor, depth, item))?)
+            ItemKind::Call(name, arguments(cursor, |cursor| symbolic(cursor, depth, item))?.into())
         } else {
             ItemKind::Symbol(name)
         }

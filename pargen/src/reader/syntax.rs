@@ -1,7 +1,8 @@
 //! A `.y` file as it is written, before names are resolved and EBNF is expanded.
 
-use support::Span;
+use support::{Source, Span};
 
+use super::tokens::unquote;
 use crate::grammar::{Associativity, Settings};
 
 #[derive(Debug, Default)]
@@ -13,21 +14,43 @@ pub struct File {
     /// `%no-default-prec`: only `%prec` gives a rule a precedence.
     pub explicit_precedence: bool,
     /// Names in the parts that could not be read. Calling them undefined would be an echo.
-    pub unread: Vec<Key>,
+    pub unread: Vec<Span>,
 }
 
 /// A symbol as it is spelled.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Name {
-    pub key: Key,
+    pub form: Form,
     pub span: Span,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Identifier,
+    Character(char),
+    String,
+}
+
+/// What is equal for all spellings of one symbol.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Key {
-    Identifier(String),
+pub enum Key<'a> {
+    Identifier(&'a str),
     Character(char),
     String(String),
+}
+
+impl Name {
+    pub fn key(self, source: &Source) -> Key<'_> {
+        match self.form {
+            Form::Identifier => Key::Identifier(&source[self.span]),
+            Form::Character(c) => Key::Character(c),
+            Form::String => Key::String(unquote(&source[self.span]).expect("it has been read")),
+        }
+    }
+
+    pub fn is_identifier(self) -> bool {
+        self.form == Form::Identifier
+    }
 }
 
 /// A line such as `%token <T> A "a" B`.
@@ -65,7 +88,7 @@ pub struct Definition {
 #[derive(Debug)]
 pub struct Alternative {
     pub span: Span,
-    pub items: Vec<Item>,
+    pub items: Box<[Item]>,
     pub action: Option<Span>,
     pub precedence: Option<Name>,
 }
@@ -81,10 +104,10 @@ pub struct Item {
 pub enum ItemKind {
     Symbol(Name),
     /// A rule with parameters, and its arguments.
-    Call(Name, Vec<Item>),
+    Call(Name, Box<[Item]>),
     Group {
         tag: Option<Span>,
-        alternatives: Vec<Alternative>,
+        alternatives: Box<[Alternative]>,
     },
     Optional(Box<Item>),
     List {

@@ -68,7 +68,7 @@ pub fn tokenize(source: &Source, diagnostics: &mut Diagnostics) -> Option<Vec<To
 
 fn skip_trivia(text: &str, mut at: usize) -> Result<usize, Diagnostic> {
     loop {
-        let rest = text[at..].trim_start();
+        let rest = text[at..].trim_ascii_start().trim_start();
         at = text.len() - rest.len();
         if rest.starts_with("//") || rest.starts_with("#line ") {
             at += rest.find('\n').unwrap_or(rest.len());
@@ -92,7 +92,9 @@ fn next(
     let Some(first) = rest.chars().next() else { return Ok((Kind::End, start)) };
     let name_end = |from: usize| {
         let part = |c: char| c.is_alphanumeric() || matches!(c, '_' | '.' | '-');
-        text[from..].find(|c| !part(c)).map_or(text.len(), |length| from + length)
+        let ascii = text[from..].bytes().take_while(|&b| b.is_ascii_alphanumeric() || b == b'_');
+ let from = from + ascii.count();
+ text[from..].find(|c| !part(c)).map_or(text.len(), |length| from + length)
     };
     Ok(match first {
         '{' => (Kind::Code, code::block_end(text, start)?),

@@ -212,7 +212,7 @@ pub fn read_bytes(path: &Path) -> Result<(String, Vec<u8>), Failure> {
 }
 
 pub fn read_source(path: &Path) -> Result<Source, Failure> {
-    read_bytes(path).map(|(name, bytes)| Source::decode(name, &bytes))
+    read_bytes(path).map(|(name, bytes)| Source::from_bytes(name, bytes))
 }
 
 pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Failure> {

@@ -12,22 +12,43 @@ use crate::{Diagnostic, Span};
 
 /// Just past the `}` that matches the `{` at `open`, in Rust, C or C++.
 pub fn block_end(text: &str, open: usize) -> Result<usize, Diagnostic> {
-    let mut depth = 0usize;
-    let error = Diagnostic::error(Span::new(open, open + 1), "this `{` is never closed");
-    for token in tokens(text, open) {
-        match token.kind {
-            TokenKind::Punctuation('{') => depth += 1,
-            TokenKind::Punctuation('}') if depth <= 1 => return Ok(token.span.end as usize),
-            TokenKind::Punctuation('}') => depth -= 1,
-            TokenKind::Unclosed => {
-                return Err(
-                    error.also(token.span, "this string or comment runs to the end of the file")
-                );
+    let error = || Diagnostic::error(Span::new(open, open + 1), "this `{` is never closed");
+    let (bytes, mut at, mut depth) = (text.as_bytes(), open, 0usize);
+    // Only these can begin a brace, a literal or a comment, or end the prefix of a raw string.
+    let matters = |byte: &u8| matches!(byte, b'{' | b'}' | b'"' | b'\'' | b'/' | b'#');
+    while let Some(plain) = bytes[at..].iter().position(matters) {
+        let found = at + plain;
+        let from = match bytes[found] {
+            b'}' if depth <= 1 => return Ok(found + 1),
+            brace @ (b'{' | b'}') => {
+                (at, depth) = (found + 1, if brace == b'{' { depth + 1 } else { depth - 1 });
+                continue;
             }
-            _ => {}
+            _ => at + text[at..found].trim_end_matches(tokens::is_in_word).len(),
+        };
+        let token = tokens(text, from).find(|token| token.span.end as usize > found);
+        match token.expect("tokens cover every byte") {
+            Token { kind: TokenKind::Unclosed, span } => {
+                return Err(error().also(span, "this string or comment runs to the end of the file"));
+            }
+            token => at = token.span.end as usize,
         }
     }
-    Err(error.label("the code that starts here needs another `}`"))
+    Err(error().label("the code that starts here needs another `}`"))
+}
+
+/// Code without its comments and line ends.
+pub fn one_line(text: &str) -> String {
+    let mut line = String::with_capacity(text.len());
+    for token in tokens(text, 0) {
+        if !token.is_trivia() {
+            line += &text[token.span.range()];
+        } else if !line.is_empty() && !line.ends_with(' ') {
+            line.push(' ');
+        }
+    }
+    line.truncate(line.trim_end().len());
+    line
 }
 
 /// Whether code has this name or lifetime outside its strings and comments.

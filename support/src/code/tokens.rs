@@ -78,11 +78,15 @@ fn first_token(rest: &str, first: char) -> Option<(TokenKind, usize)> {
     })
 }
 
+pub(super) fn is_in_word(c: char) -> bool {
+ c == '_' || c.is_alphanumeric()
+}
+
 #[inline]
 fn word(text: &str) -> usize {
     let ascii = text.bytes().take_while(|&b| b == b'_' || b.is_ascii_alphanumeric()).count();
     match text.as_bytes().get(ascii) {
-        Some(0x80..) => text.find(|c: char| c != '_' && !c.is_alphanumeric()).unwrap_or(text.len()),
+        Some(0x80..) => text.find(|c| !is_in_word(c)).unwrap_or(text.len()),
         _ => ascii,
     }
 }

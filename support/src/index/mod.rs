@@ -1,8 +1,10 @@
 //! An index is a type, and a table is indexed by that type alone.
 
 mod bit_set;
+mod lists;
 
 pub use bit_set::BitSet;
+pub use lists::Lists;
 
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};

@@ -17,6 +17,7 @@ pub struct Span {
 }
 
 impl Span {
+    #[inline]
     pub fn new(start: usize, end: usize) -> Span {
         Span { start: start as u32, end: end as u32 }
     }
@@ -26,6 +27,7 @@ impl Span {
         Span { start: self.start.min(other.start), end: self.end.max(other.end) }
     }
 
+    #[inline]
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
@@ -70,9 +72,18 @@ impl Source {
         Source { guessed, ..Source::verbatim(name, text) }
     }
 
+    /// [`Source::decode`], without a copy where the bytes are already as they should be.
+    pub fn from_bytes(name: impl Into<String>, bytes: Vec<u8>) -> Source {
+        match String::from_utf8(bytes) {
+            Ok(text) if decode::is_plain(&text) => Source::verbatim(name, text),
+            Ok(text) => Source::decode(name, text.as_bytes()),
+            Err(error) => Source::decode(name, error.as_bytes()),
+        }
+    }
+
     pub fn read(path: &Path) -> io::Result<Source> {
         let bytes = read_limited(std::fs::File::open(path)?)?;
-        Ok(Source::decode(path.to_string_lossy(), &bytes))
+        Ok(Source::from_bytes(path.to_string_lossy(), bytes))
     }
 
     pub fn name(&self) -> &str {
@@ -122,6 +133,7 @@ impl Source {
 
 impl Index<Span> for Source {
     type Output = str;
+    #[inline]
     fn index(&self, span: Span) -> &str {
         &self.text[span.range()]
     }
@@ -156,12 +168,14 @@ mod tests {
             format!("\u{feff}{dos}\x1a").into_bytes(),
             [&[0xff, 0xfe], &little[..]].concat(),
             [&[0xfe, 0xff], &big[..]].concat(),
+            format!("\u{feff}{clean}").into_bytes(),
+ format!("{clean}\x1a").into_bytes(),
             little,
             big,
             b"\xe9 a\r\n\tb\x80\r\n".to_vec(),
         ];
         for form in forms {
-            assert_eq!(Source::decode("f", &form).text(), clean, "{form:?}");
+            assert_eq!(Source::from_bytes("f", form.clone()).text(), clean, "{form:?}");
         }
     }
 

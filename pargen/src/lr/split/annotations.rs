@@ -8,7 +8,7 @@ use crate::grammar::{TerminalId, Verdict};
 use crate::lr::TooLarge;
 use crate::lr::automaton::{self, StateId};
 use crate::lr::items::{Items, ProductionId};
-use crate::lr::lookahead::Needed;
+use crate::lr::lookahead::{self, Needed};
 use crate::sets::Tokens;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -79,31 +79,10 @@ impl Annotation {
 
 pub fn annotate(flow: &Flow) -> Result<IndexVec<StateId, IndexSet<Annotation>>, TooLarge> {
     let (items, automaton) = (flow.gotos.items, flow.gotos.automaton);
-    let follows = flow.gotos.follows();
-    let mut kernels = automaton.map(|state| vec![Tokens::new(); state.kernel.len()]);
-    let slots = |rule, path: &[StateId]| -> Vec<_> {
-        let passed =
-            std::iter::successors(Some(items.productions[rule].first.advanced()), |item| {
-                Some(item.advanced())
-            });
-        let slot = |(&state, item): (&StateId, _)| {
-            (state, automaton[state].kernel.binary_search(&item).expect("the rule passes here"))
-        };
-        path.iter().zip(passed).map(slot).collect()
-    };
-    flow.gotos.each_path(
-        |rule| items.productions[rule].length > 0,
-        slots,
-        |_, goto, slots| {
-            slots
-                .iter()
-                .for_each(|&(state, slot)| _ = kernels[state][slot].union_with(&follows[goto]));
-        },
-    );
-
+    let solution = lookahead::solve(items, automaton, Needed::Everywhere)?;
     let condition = |state: StateId, token, sources: &mut dyn Iterator<Item = Source>| {
         let mut slots = BitSet::new();
-        let sees = |slot: &Slot| kernels[state][slot.index()].contains(token);
+        let sees = |slot: &Slot| solution.of_item(state, slot.index()).contains(token);
         for source in sources {
             match source {
                 Source::Kernel(slot) => slots.extend(Some(slot).filter(sees)),
@@ -117,10 +96,7 @@ pub fn annotate(flow: &Flow) -> Result<IndexVec<StateId, IndexSet<Annotation>>, 
     };
 
     let mut pending = Vec::new();
-    for (id, lookaheads) in flow
-        .gotos
-        .lookaheads(&follows, Needed::ForChoices)
-        .entries()
+    for (id, lookaheads) in solution.of_reductions().entries()
         .filter(|(_, sets)| !sets.is_empty())
     {
         let state = &automaton[id];

@@ -5,10 +5,9 @@ use std::collections::HashMap;
 use indexmap::IndexSet;
 use support::{Idx, index_type};
 
-use super::{Flow, Source};
+use super::{Flow, Gotos, Source};
 use crate::lr::TooLarge;
 use crate::lr::automaton::{Automaton, StateId};
-use crate::lr::lookahead::Gotos;
 use crate::sets::Tokens;
 
 index_type!(struct SetId);

@@ -7,10 +7,9 @@ use indexmap::IndexSet;
 use support::{Idx, IndexVec};
 
 use super::annotations::{Annotation, Condition, annotate};
-use super::{Flow, Source};
+use super::{Flow, Gotos, Source};
 use crate::lr::TooLarge;
 use crate::lr::automaton::{Automaton, StateId};
-use crate::lr::lookahead::Gotos;
 use crate::sets::Tokens;
 
 pub fn split(gotos: &Gotos) -> Result<Automaton, TooLarge> {

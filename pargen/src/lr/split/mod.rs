@@ -2,15 +2,17 @@
 
 mod annotations;
 pub mod canonical;
+mod gotos;
 pub mod ielr;
 
 use support::{BitSet, Idx, IndexVec, graph, index_type};
 
 use super::automaton::StateId;
 use super::items::Item;
-use super::lookahead::{GotoId, Gotos};
 use crate::grammar::Symbol;
 use crate::sets::Tokens;
+use gotos::GotoId;
+pub use gotos::Gotos;
 
 index_type! {
     /// The place of an item in its state's kernel.

@@ -9,7 +9,7 @@ mod reducer;
 mod runtime;
 
 use indexmap::IndexSet;
-use support::code::{Writer, identifier};
+use support::code::{Writer, identifier, one_line};
 use support::{Diagnostic, Diagnostics, Idx, IndexVec, Source, Span, emit, output};
 
 use super::Analysis;
@@ -275,17 +275,6 @@ fn read_only(written: &str) -> String {
     after_lifetime
         .and_then(|rest| rest.strip_prefix("mut "))
         .map_or(written.to_owned(), |target| format!("&{target}"))
-}
-
-/// A type without its comments and line ends.
-fn one_line(written: &str) -> String {
-    let (mut line, mut end) = (String::new(), 0);
-    for token in support::code::tokens(written, 0).filter(|token| !token.is_trivia()) {
-        line += if token.span.start > end && !line.is_empty() { " " } else { "" };
-        line += &written[token.span.range()];
-        end = token.span.end;
-    }
-    line
 }
 
 /// Names such as `a.b` and `a_b` give one identifier, so the later is lengthened.
