@@ -11,7 +11,7 @@ fn run(
     work: impl FnOnce(&Source, &mut Diagnostics) -> Option<String> + Send,
 ) {
     let (source, mut diagnostics) = (Source::decode(name, bytes), Diagnostics::new());
-    let code = support::build::with_large_stack(|| work(&source, &mut diagnostics));
+    let code = support::worker::with_large_stack(|| work(&source, &mut diagnostics));
     assert!(code.is_some() || diagnostics.has_errors());
     diagnostics.render(&source, Style::Plain);
 }

@@ -7,11 +7,12 @@ pub const LOSING_RULE: &str = "losing-rule";
 pub const REDECLARED: &str = "redeclared";
 pub const UNCLEAR_TOKEN: &str = "unclear-token";
 pub const UNCOVERED_RULE: &str = "uncovered-rule";
+pub const UNDEFINED_SYMBOL: &str = "undefined-symbol";
 pub const UNKNOWN_VARIABLE: &str = "unknown-variable";
 pub const UNPRODUCTIVE_RULE: &str = "unproductive-rule";
+pub const UNQUOTED_CHARACTER: &str = "unquoted-character";
 pub const UNREACHABLE_RULE: &str = "unreachable-rule";
 pub const UNUSED_TOKEN: &str = "unused-token";
-pub const UNDEFINED_SYMBOL: &str = "undefined-symbol";
 
 pub const ALL: &[&str] = &[
     AMBIGUOUS_CHAIN,
@@ -24,6 +25,7 @@ pub const ALL: &[&str] = &[
     UNDEFINED_SYMBOL,
     UNKNOWN_VARIABLE,
     UNPRODUCTIVE_RULE,
+    UNQUOTED_CHARACTER,
     UNREACHABLE_RULE,
     UNUSED_TOKEN,
 ];

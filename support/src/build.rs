@@ -1,12 +1,11 @@
 //! The `build.rs` side of a generator.
 
-use std::collections::BTreeMap;
 use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use crate::diagnostic::{Levels, Style};
-use crate::{Diagnostics, Source, escape, output};
+use crate::{Diagnostics, Source, escape, output, worker};
 
 /// Why generating failed. Through `?`, `unwrap` or `Display`, it prints as the command prints it.
 #[derive(Clone)]
@@ -57,7 +56,7 @@ pub fn run(
     let target = target(input, options)?;
 
     let mut diagnostics = Diagnostics::new();
-    let code = with_large_stack(|| generate(&source, &mut diagnostics));
+    let code = worker::with_large_stack(|| generate(&source, &mut diagnostics));
     let diagnostics = options.levels.apply(diagnostics);
     let messages = diagnostics.render(&source, Style::Plain);
     let Some(code) = code.filter(|_| !diagnostics.has_errors()) else {
@@ -72,31 +71,9 @@ pub fn run(
     written.map_err(|error| Error::message(format!("cannot write {}: {error}", target.display())))
 }
 
-/// Runs `work` on a stack that holds every stated limit of nesting, whatever the platform's default.
-pub fn with_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    std::thread::scope(|scope| {
-        let worker = std::thread::Builder::new().stack_size(256 << 20).spawn_scoped(scope, || {
-            warm_heap();
-            work()
-        });
-        worker
-            .expect("a thread can be started")
-            .join()
-            .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    })
-}
-
-/// glibc grows a thread's heap by a system call for each page, unless it has already held a large block.
-/// The first block, once freed, raises the size below which blocks come from the heap.
-fn warm_heap() {
-    for megabytes in [17, 16] {
-        drop(std::hint::black_box(Vec::<u8>::with_capacity(megabytes << 20)));
-    }
-}
-
 /// Where the output goes. No two inputs of one build script get the same place.
 fn target(input: &Path, options: &Options) -> Result<PathBuf, Error> {
-    static TAKEN: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
+    static TAKEN: Mutex<Vec<(PathBuf, PathBuf)>> = Mutex::new(Vec::new());
 
     let default = || Path::new(input.file_name().unwrap_or_default()).with_extension("rs");
     let file = options.output.clone().unwrap_or_else(default);
@@ -110,13 +87,14 @@ fn target(input: &Path, options: &Options) -> Result<PathBuf, Error> {
         }
     };
     let mut taken = TAKEN.lock().unwrap_or_else(PoisonError::into_inner);
-    let other = taken.entry(target.clone()).or_insert_with(|| input.to_owned());
-    if other != input {
+    if let Some((_, other)) = taken.iter().find(|(place, other)| *place == target && other != input)
+    {
         let (other, input, file) =
             (other.display(), input.display(), target.file_name().unwrap_or_default().display());
         return Err(Error::message(format!(
             "{other} and {input} would both be written to {file}; rename one, or set the builder's `output`"
         )));
     }
+    taken.push((target.clone(), input.to_owned()));
     Ok(target)
 }

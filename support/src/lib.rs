@@ -17,6 +17,7 @@ pub mod output;
 pub mod sort;
 pub mod source;
 pub mod suggest;
+pub mod worker;
 
 pub use diagnostic::{Diagnostic, Diagnostics};
 pub use index::{BitSet, Idx, IndexVec, Lists};

@@ -4,15 +4,33 @@ use harness::Scratch;
 
 use crate::PARGEN;
 
+fn blocks(page: &str, language: &str) -> Vec<String> {
+    let text = std::fs::read_to_string(harness::root().join(page)).unwrap();
+    let opener = format!("```{language}\n");
+    text.split(&opener).skip(1).map(|rest| rest.split("```").next().unwrap().to_owned()).collect()
+}
+
+#[test]
+fn the_scanner_and_the_parser_of_the_readme_work_together() {
+    let scratch = Scratch::new();
+    scratch.write("tokens.l", &blocks("README.md", "lex")[0]);
+    scratch.write("grammar.y", &blocks("README.md", "yacc")[0]);
+    let scanner = lexgen::Builder::new().deny("warnings").output(scratch.path("tokens.rs"));
+    scanner.build(scratch.path("tokens.l")).unwrap();
+    scratch.run(PARGEN, &["grammar.y"]).success();
+    let call = r#"grammar::parse(tokens::Lexer::new("20 - 2 * (7 - 4) - 1"))"#;
+    let main = format!(r#"mod grammar; mod tokens; fn main() {{ print!("{{:?}}", {call}) }}"#);
+    scratch.write("main.rs", main).rustc(&["-D", "warnings"]).success();
+    assert_eq!(scratch.run("./main", &[]).success(), "Ok(13.0)");
+}
+
 #[test]
 fn the_grammars_of_the_manual_compile() {
     let (scratch, mut main) = (Scratch::new(), String::new());
     for page in
         ["README.md", "docs/yacc-files.md", "docs/errors.md", "docs/methods.md", "docs/commands.md"]
     {
-        let text = std::fs::read_to_string(harness::root().join(page)).unwrap();
-        for grammar in text.split("```yacc\n").skip(1).map(|rest| rest.split("```").next().unwrap())
-        {
+        for grammar in blocks(page, "yacc") {
             let name = format!("g{}", main.lines().count());
             scratch
                 .write(format!("{name}.y"), grammar)

@@ -401,3 +401,39 @@ fn leftovers_of_c_are_named() {
     );
     assert_eq!(text.matches("warning[discarded-value]").count(), 1, "{text}");
 }
+
+#[test]
+fn operators_without_their_quotes_are_pointed_out() {
+    let grammar = "%token N\n%%\ne: t + 'x' e | 'y' N+ 'y' (N 'x')? N ++ ',';\nt: ( N );\n";
+    insta::assert_snapshot!(said("--check --allow conflict", grammar), @r"
+    warning[unquoted-character]: this `+` repeats what stands before it
+     --> grammar.y:3:6
+      |
+    3 | e: t + 'x' e | 'y' N+ 'y' (N 'x')? N ++ ',';
+      |      ^
+      |
+      = help: to match this character, quote it: `'+'`; otherwise take away the space before it
+
+    warning[unquoted-character]: these brackets only group one symbol
+     --> grammar.y:4:4
+      |
+    4 | t: ( N );
+      |    ^^^^^
+      |
+      = help: to match them, quote them: `'('` and `')'`
+    ");
+}
+
+#[test]
+fn a_parameter_that_would_move_is_refused() {
+    let grammar = "%parse-param {out: Vec<u8>} {seen: &mut Vec<u8>} {n: u8}\n%%\ns: 'x';\n";
+    insta::assert_snapshot!(said("-t", grammar), @r"
+    error: every action takes `out`, so it must be a reference or `Copy`
+     --> grammar.y:1:15
+      |
+    1 | %parse-param {out: Vec<u8>} {seen: &mut Vec<u8>} {n: u8}
+      |               ^^^^^^^^^^^^
+      |
+      = help: write `out: &mut Vec<u8>`
+    ");
+}

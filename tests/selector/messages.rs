@@ -168,3 +168,16 @@ fn each_kind_of_fault_has_its_own_words() {
         assert!(message.contains(words) && message.contains("rules.brg:"), "{rules}\n{message}");
     }
 }
+
+#[test]
+fn a_computed_cost_without_its_braces_is_pointed_out() {
+    assert_snapshot!(pargen("%term Const\n%%\nreg: Const (size);\n", &["--check"]).failure(1), @r"
+    error: `size` is neither an operator nor defined by a rule
+     --> rules.brg:3:13
+      |
+    3 | reg: Const (size);
+      |             ^^^^
+      |
+      = help: a computed cost stands in braces: `({ … })`
+    ");
+}

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use indexmap::IndexSet;
 use support::code::{self, TokenKind};
-use support::{Diagnostic, Diagnostics, IndexVec, Source};
+use support::{Diagnostic, Diagnostics, IndexVec, Source, Span};
 
 use super::actions::{self, Function};
 use super::{ALLOW, token};
@@ -222,7 +222,11 @@ fn parameters<'a>(
     let mut all = Vec::new();
     for &span in &grammar.settings.parameters {
         match types::fields(&source[span]).into_iter().collect::<Option<Vec<_>>>() {
-            Some(fields) => all.extend(fields),
+            Some(fields) => {
+                diagnostics
+                    .extend(fields.iter().filter_map(|(name, text)| moved(span, name, text)));
+                all.extend(fields)
+            }
             None => diagnostics.push(
                 Diagnostic::error(span, "this is not a Rust parameter")
                     .help("write it as `state: &mut State`"),
@@ -230,6 +234,22 @@ fn parameters<'a>(
         }
     }
     all
+}
+
+/// Every action is given each parameter, so it cannot be one that moves. Only rustc knows the user's own types.
+fn moved(span: Span, name: &str, text: &str) -> Option<Diagnostic> {
+    const OWNING: &str = "Vec VecDeque String Box Rc Arc HashMap HashSet BTreeMap BTreeSet RefCell";
+    let outermost = text.split('<').next()?.rsplit("::").next()?.trim();
+    (text.starts_with(char::is_alphabetic)
+        && !text.contains("fn(")
+        && OWNING.split(' ').any(|owning| owning == outermost))
+    .then(|| {
+        Diagnostic::error(
+            span,
+            format!("every action takes `{name}`, so it must be a reference or `Copy`"),
+        )
+        .help(format!("write `{name}: &mut {text}`"))
+    })
 }
 
 #[cfg(feature = "cli")]

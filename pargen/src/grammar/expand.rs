@@ -67,7 +67,7 @@ pub(super) fn expand(file: &File, source: &Source, diagnostics: &mut Diagnostics
     while let Some((lhs, key, arguments, depth)) = expander.instances.pop_front() {
         for definition in expander.symbols.templates[&key].definitions.clone() {
             let scope = Scope::new(definition, &arguments, depth, source);
- expander.definition(lhs, definition, &scope);
+            expander.definition(lhs, definition, &scope);
         }
     }
     expander.starts();
@@ -139,9 +139,11 @@ impl<'a> Expander<'a> {
         default: Action,
         scope: &Scope<'a>,
     ) -> Option<Rule> {
-        let prec = alternative.precedence.as_ref().and_then(|name| match scope.argument(&name.key(self.symbols.source)) {
-            Some(symbol) => symbol.terminal(),
-            None => self.symbols.precedence_token(name),
+        let prec = alternative.precedence.as_ref().and_then(|name| {
+            match scope.argument(&name.key(self.symbols.source)) {
+                Some(symbol) => symbol.terminal(),
+                None => self.symbols.precedence_token(name),
+            }
         });
         let (mut rhs, mut ranking) = (Vec::with_capacity(alternative.items.len()), prec);
         for (at, item) in alternative.items.iter().enumerate() {
@@ -198,7 +200,9 @@ impl<'a> Expander<'a> {
         let span = item.span;
         let nonterminal = match &item.kind {
             ItemKind::Symbol(name) => {
-                return scope.argument(&name.key(self.symbols.source)).or_else(|| self.symbols.resolve(name));
+                return scope
+                    .argument(&name.key(self.symbols.source))
+                    .or_else(|| self.symbols.resolve(name));
             }
             ItemKind::Call(name, arguments) => self.instance(name, arguments, span, scope)?,
             ItemKind::Group { tag, alternatives } => self.group(*tag, alternatives, span, scope)?,
@@ -267,7 +271,11 @@ impl<'a> Expander<'a> {
             )
         });
         // An LR parser may complete an optional `x+` before it sees an error, and recovery would then drop the list.
-        if (least, separator) == (Least::Zero, None) && self.recovering.get_or_insert_with(|| recovering(self.file, self.symbols.source)).contains(grammar.name(item))
+        if (least, separator) == (Least::Zero, None)
+            && self
+                .recovering
+                .get_or_insert_with(|| recovering(self.file, self.symbols.source))
+                .contains(grammar.name(item))
         {
             star.origin = Origin::List;
             return self.piece(Piece::Star(item, precedence), star, None, |list| {
@@ -364,7 +372,9 @@ impl<'a> Expander<'a> {
         let Some(template) = self.symbols.templates.get(&name.key(self.symbols.source)) else {
             let error =
                 Diagnostic::error(name.span, format!("no rule with parameters is called `{text}`"));
-            let error = match self.symbols.is_known(name) || scope.argument(&name.key(self.symbols.source)).is_some() {
+            let error = match self.symbols.is_known(name)
+                || scope.argument(&name.key(self.symbols.source)).is_some()
+            {
                 true => error.help("for a group after this symbol, put a space before the `(`"),
                 false => self.symbols.suggest(error, text),
             };
@@ -414,7 +424,12 @@ impl<'a> Expander<'a> {
 }
 
 impl<'a> Scope<'a> {
-    fn new(definition: &Definition, arguments: &[Symbol], depth: usize, source: &'a Source) -> Self {
+    fn new(
+        definition: &Definition,
+        arguments: &[Symbol],
+        depth: usize,
+        source: &'a Source,
+    ) -> Self {
         let parameters = definition.parameters.iter().map(|parameter| parameter.key(source));
         Scope { arguments: parameters.zip(arguments.iter().copied()).collect(), depth }
     }

@@ -1,7 +1,7 @@
 //! Which symbol each spelling means, from the declarations and the left sides of the rules.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use support::{Diagnostic, Diagnostics, IndexVec, Source, Span};
+use support::{Diagnostic, Diagnostics, IndexVec, Source, Span, sort};
 
 use super::types::Tags;
 use super::{
@@ -125,12 +125,10 @@ impl<'a> Symbols<'a> {
         let nonterminals =
             self.grammar.nonterminals.iter().map(|nonterminal| nonterminal.name.as_str());
         let terminals = self.grammar.terminals.iter().map(|terminal| terminal.name.as_str());
-        let mut templates: Vec<_> = self
-            .templates
-            .values()
-            .map(|template| &self.source[template.definitions[0].name.span])
-            .collect();
-        templates.sort_unstable();
+        let mut templates: Vec<_> =
+            self.templates.values().map(|template| template.definitions[0].name.span).collect();
+        sort::by_key(&mut templates, |span| span.start as usize);
+        let templates = templates.into_iter().map(|span| &self.source[span]);
         diagnostic.suggest(misspelt, nonterminals.chain(terminals).chain(templates))
     }
 
@@ -194,7 +192,7 @@ impl<'a> Symbols<'a> {
         }
         let id = self.terminal(&token.name);
         let Some(name) = token.alias else { return };
-let Key::String(alias) = name.key(self.source) else { return };
+        let Key::String(alias) = name.key(self.source) else { return };
         match *self.known.entry(name.key(self.source)).or_insert(Symbol::Terminal(id)) {
             Symbol::Terminal(other) if other != id => {
                 let first = &self.grammar.terminals[other];
@@ -203,7 +201,8 @@ let Key::String(alias) = name.key(self.source) else { return };
                     first.name
                 );
                 self.diagnostics.push(
-                    Diagnostic::warning(warnings::REDECLARED, name.span, message).also(first.span, ""),
+                    Diagnostic::warning(warnings::REDECLARED, name.span, message)
+                        .also(first.span, ""),
                 );
             }
             _ => _ = self.grammar.terminals[id].alias.get_or_insert(alias),
@@ -246,10 +245,8 @@ let Key::String(alias) = name.key(self.source) else { return };
                 .map(|first| first.name.span),
         };
         if let Some(first) = clash {
-            let error = Diagnostic::error(
-                span,
-                format!("`{name}` is defined again with other parameters"),
-            );
+            let error =
+                Diagnostic::error(span, format!("`{name}` is defined again with other parameters"));
             self.diagnostics.push(error.also(first, "first defined here"));
         } else if !definition.parameters.is_empty() {
             self.templates.entry(key).or_default().definitions.push(definition);

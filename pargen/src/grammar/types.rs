@@ -36,7 +36,7 @@ impl<'a> Tags<'a> {
 /// As in a scanner, a reference without a lifetime is one to the input. In a function's type it may stay so.
 fn borrowing_input(text: String) -> String {
     let is_function = || text.to_lowercase().contains("fn") && text.contains('(');
- if !text.contains('&') || is_function() || text.ends_with('&') {
+    if !text.contains('&') || is_function() || text.ends_with('&') {
         return text;
     }
     let later = text.split('&').skip(1).map(|part| {
@@ -153,7 +153,11 @@ pub(super) fn complete(grammar: &mut Grammar, file: &File, source: &Source) {
                     }
                 }
             }
-            Action::Default if default.is_some() && rule.rhs.len() == 1 && grammar.nonterminals[lhs].value.is_some() => {
+            Action::Default
+                if default.is_some()
+                    && rule.rhs.len() == 1
+                    && grammar.nonterminals[lhs].value.is_some() =>
+            {
                 read.push(rule.rhs[0])
             }
             _ => {}

@@ -1,13 +1,14 @@
 //! Explains a conflict in terms of the rules as written, with a shortest input that reaches it.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap, HashMap};
+use std::collections::{BinaryHeap, HashMap};
 
-use indexmap::IndexMap;
-use support::{Diagnostic, Diagnostics};
+use indexmap::{IndexMap, IndexSet};
+use support::{Diagnostic, Diagnostics, Idx, sort};
 
 use super::plan::{Kind, NodeId, Plan};
 use crate::grammar::{Action, Grammar, RuleId, Symbol, TerminalId};
+use crate::sets::Tokens;
 use crate::shortest::Shortest;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -41,25 +42,28 @@ pub fn explain(
     let shift_reduce = conflicts.iter().filter(|conflict| conflict.cause == Cause::EndOrGoOn);
     let count = shift_reduce
         .map(|conflict| (conflict.rules[0], conflict.token))
-        .collect::<BTreeSet<_>>()
+        .collect::<IndexSet<_>>()
         .len();
     let expected = grammar.settings.expects(count, diagnostics);
 
     // One mistake gives one report, however many tokens it touches.
-    let mut reports: IndexMap<_, (&Conflict, BTreeSet<TerminalId>)> = IndexMap::new();
+    let mut reports: IndexMap<_, (&Conflict, Tokens)> = IndexMap::new();
     for conflict in
         conflicts.iter().filter(|conflict| !(expected && conflict.cause == Cause::EndOrGoOn))
     {
         let second = conflict.rules[1].filter(|_| conflict.cause != Cause::EndOrGoOn);
         reports
             .entry((conflict.cause, conflict.rules[0], second))
-            .or_insert((conflict, BTreeSet::new()))
+            .or_insert((conflict, Tokens::new()))
             .1
             .insert(conflict.token);
     }
-    reports.sort_by_key(|&(_, first, second), _| (first, second));
+    let mut reports: Vec<_> = reports.into_values().collect();
+    sort::by_key(&mut reports, |(conflict, _)| {
+        conflict.rules[0].map_or(0, |rule| rule.index() + 1)
+    });
     let shortest = (!reports.is_empty()).then(|| Shortest::new(grammar));
-    for (conflict, tokens) in reports.values().take(Diagnostics::MAX_SHOWN) {
+    for (conflict, tokens) in reports.iter().take(Diagnostics::MAX_SHOWN) {
         let shortest = shortest.as_ref().expect("there is a report");
         let example = format!(
             "{} • {}",
@@ -71,7 +75,7 @@ pub fn explain(
         if tokens.len() > 1 {
             error = error.note(format!(
                 "the same holds on {}",
-                grammar.show_some(tokens.iter().copied().filter(|&token| token != conflict.token))
+                grammar.show_some(tokens.iter().filter(|&token| token != conflict.token))
             ));
         }
         diagnostics.push(cure(grammar, conflict, count, error));

@@ -1,9 +1,10 @@
 //! Precedence climbing. Whether an operator goes on with an operand depends on the rule that called
 //! for the operand, so each such call is given a context with Yacc's verdict on every operator.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
-use support::Idx;
+use indexmap::IndexMap;
+use support::{Idx, sort};
 
 use super::conflicts::{Cause, Conflict};
 use super::plan::{Context, ContextId, Kind, NodeId, Plan};
@@ -12,7 +13,7 @@ use crate::sets::Sets;
 
 pub fn assign(grammar: &Grammar, sets: &Sets, plan: &mut Plan, conflicts: &mut Vec<Conflict>) {
     // Each function's contested operators, with the rule that each goes on with.
-    let mut operators: HashMap<NonterminalId, BTreeMap<TerminalId, Option<RuleId>>> =
+    let mut operators: HashMap<NonterminalId, IndexMap<TerminalId, Option<RuleId>>> =
         HashMap::new();
     for node in &plan.nodes {
         if let Kind::Choose(choice) = &node.kind {
@@ -23,7 +24,7 @@ pub fn assign(grammar: &Grammar, sets: &Sets, plan: &mut Plan, conflicts: &mut V
         }
     }
 
-    let mut callers: BTreeMap<_, Vec<NodeId>> = BTreeMap::new();
+    let mut callers: IndexMap<_, Vec<NodeId>> = IndexMap::new();
     for (id, node) in plan.nodes.entries() {
         let Kind::Call(call) = &node.kind else { continue };
         let mut context = Context::default();
@@ -52,12 +53,14 @@ pub fn assign(grammar: &Grammar, sets: &Sets, plan: &mut Plan, conflicts: &mut V
             }
         }
         if context != Context::default() {
-            callers.entry((context.ends.len(), context)).or_default().push(id);
+            callers.entry(context).or_default().push(id);
         }
     }
 
     // In the order of binding, so that generated code compares against ranges.
-    for ((_, context), nodes) in callers {
+    let mut callers: Vec<_> = callers.into_iter().collect();
+    sort::by_key(&mut callers, |(context, _)| context.ends.len());
+    for (context, nodes) in callers {
         let id: ContextId = plan.contexts.push(context);
         for node in nodes {
             if let Kind::Call(call) = &mut plan.nodes[node].kind {

@@ -125,7 +125,9 @@ pub fn factor(written: &Grammar, rewritten: &Rewritten) -> (Plan, Vec<Conflict>)
     while let Some(mut task) = builder.tasks.pop() {
         builder.plan.nodes[task.node].kind = builder.work_out(&mut task);
     }
-    builder.plan.functions.sort_keys();
+    let called = std::mem::take(&mut builder.plan.functions);
+    let in_order = written.nonterminals.ids().filter_map(|id| Some((id, *called.get(&id)?)));
+    builder.plan.functions = in_order.collect();
     (builder.plan, builder.conflicts)
 }
 

@@ -80,7 +80,7 @@ pub struct Arm {
 
 /// What a caller's precedence says of the operators that could go on with its operand. This is
 /// precedence climbing, with Yacc's verdict for each operator in the place of a least level.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Context {
     /// The operand ends before these.
     pub ends: Tokens,

@@ -8,7 +8,7 @@
 use std::collections::HashMap;
 
 use support::graph::components;
-use support::{BitSet, Diagnostic, Diagnostics, IndexVec};
+use support::{BitSet, Diagnostic, Diagnostics, IndexVec, sort};
 
 use crate::grammar::{
     Grammar, Nonterminal, NonterminalId, Origin, Rule, RuleId, Symbol, TerminalId,
@@ -55,7 +55,7 @@ pub fn rewrite(written: &Grammar, diagnostics: &mut Diagnostics) -> Option<Rewri
     });
     let mut groups = components(&corners);
     groups.retain(|group| group.len() > 1 || corners[group[0]].contains(&group[0]));
-    groups.iter_mut().for_each(|group| group.sort());
+    groups.iter_mut().for_each(sort::distinct);
     let group_of: HashMap<_, _> =
         groups.iter().flat_map(|group| group.iter().map(move |&member| (member, group))).collect();
 
@@ -128,7 +128,7 @@ impl Rewriter<'_> {
             .iter()
             .flat_map(|&member| written.nonterminals[member].rules.iter().copied())
             .collect();
-        rules.sort();
+        sort::distinct(&mut rules);
         for &id in &rules {
             let rule = &written.rules[id];
             match rule.rhs.first().and_then(|first| tails.get(&first.nonterminal()?)) {

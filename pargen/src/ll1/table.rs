@@ -1,6 +1,6 @@
 //! The plan without its reductions, in the form that `runtime::descent` consults about errors.
 
-use support::{Idx, IndexVec};
+use support::{Idx, IndexVec, sort};
 
 use super::plan::{Kind, NodeId, Plan};
 use crate::grammar::TerminalId;
@@ -44,7 +44,7 @@ pub fn pack(plan: &Plan) -> Packed {
                     }));
                 }
                 arms.extend(choice.forbidden.iter().map(|token| (kind(token), NOWHERE, false)));
-                arms[from..].sort_unstable();
+                sort::by_key(&mut arms[from..], |arm| arm.0.into());
                 Node::Choose(
                     from as u32,
                     arms.len() as u32,
@@ -63,6 +63,8 @@ pub fn pack(plan: &Plan) -> Packed {
             .chain(context.forbidden.iter().map(|token| (token, true)));
         verdicts.extend(all.map(|(token, is_error)| (id.index() as u16, kind(token), is_error)));
     }
-    verdicts.sort_unstable();
+    sort::by_key(&mut verdicts, |&(context, token, _)| {
+        usize::from(context) << 16 | usize::from(token)
+    });
     Packed { nodes, arms, verdicts, number }
 }

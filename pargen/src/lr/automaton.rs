@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use support::{BitSet, Idx, IndexVec, index_type};
+use support::{BitSet, Idx, IndexVec, index_type, sort};
 
 use super::TooLarge;
 use super::items::{Item, Items, ProductionId};
@@ -137,7 +137,7 @@ pub fn build(items: &Items) -> Result<Automaton, TooLarge> {
                 }
             }
         }
-        reductions.sort_unstable();
+        sort::distinct(&mut reductions);
         causes.1.sort_unstable();
         let predicted = causes.1.iter().map(|&nonterminal| &predictions[nonterminal].0);
         let mut list = || {
@@ -150,8 +150,10 @@ pub fn build(items: &Items) -> Result<Automaton, TooLarge> {
         let shifts = match causes.0.len() + predicted.clone().map(Vec::len).sum::<usize>() {
             0 => states.no_shifts.clone(),
             1..LONG_LIST => list(),
-            _ => long_lists.get(&causes).cloned().unwrap_or_else(|| {
- Rc::clone(long_lists.entry(causes.clone()).or_insert(list())) }),
+            _ => long_lists
+                .get(&causes)
+                .cloned()
+                .unwrap_or_else(|| Rc::clone(long_lists.entry(causes.clone()).or_insert(list()))),
         };
         let gotos = gotos.finish(&mut states);
         let kernel = std::mem::take(&mut states.all[id].kernel);

@@ -83,8 +83,8 @@ impl<'a> Items<'a> {
     }
 
     pub fn count(&self) -> usize {
- self.next.len()
-}
+        self.next.len()
+    }
 
     pub fn table<T: Clone>(&self, value: T) -> IndexVec<Item, T> {
         IndexVec::filled(self.next.len(), value)

@@ -106,8 +106,12 @@ impl Table {
         let mut followed = FxHashSet::default();
         while let Some(next) = pending.pop() {
             let State { shifts, gotos, .. } = &self.automaton[next];
-            let mut reach =
-                |to| { if !reached[to] { reached[to] = true; pending.push(to); } };
+            let mut reach = |to| {
+                if !reached[to] {
+                    reached[to] = true;
+                    pending.push(to);
+                }
+            };
             gotos.iter().for_each(|goto| reach(goto.1));
             if shifts.len() < LONG_LIST || followed.insert(Rc::as_ptr(shifts)) {
                 shifts.iter().for_each(|shift| reach(shift.1));

@@ -3,11 +3,11 @@
 //! Chain rules have no items. An operand stays what its handle made it until the rule around it is
 //! known, so a chain rule never has to be guessed.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use indexmap::{IndexMap, IndexSet};
 use support::graph::close_sets;
-use support::{Diagnostic, Diagnostics, Idx, IndexVec, index_type};
+use support::{Diagnostic, Diagnostics, Idx, IndexVec, index_type, sort};
 
 use super::handles::{HandleId, Handles, Step};
 use crate::grammar::{Action, Grammar, NonterminalId, Symbol, TerminalId};
@@ -90,7 +90,8 @@ pub fn build(
     while let Some((top, has_operand, items)) = keys.get_index(states.len()).cloned() {
         let mut moves = Vec::new();
         for (symbol, mut advanced) in successors(handles, states.next_id(), &items, &mut flow) {
-            advanced.sort_by_key(|&(item, _)| item);
+            sort::by_key(&mut advanced, |(item, _)| item.dot);
+            sort::by_key(&mut advanced, |(item, _)| item.handle.index());
             let key = (
                 symbol.terminal().unwrap_or(top),
                 symbol.terminal().is_none(),
@@ -133,10 +134,10 @@ fn successors(
     state: StateId,
     kernel: &[Item],
     flow: &mut Flow,
-) -> BTreeMap<Symbol, Vec<(Item, Followed)>> {
+) -> Vec<(Symbol, Vec<(Item, Followed)>)> {
     let mut todo: Vec<_> = kernel.iter().map(|&item| (item, Followed::Item(state, item))).collect();
     let (mut moves, mut wanted, mut begun) =
-        (BTreeMap::<_, Vec<_>>::new(), IndexSet::new(), IndexSet::new());
+        (IndexMap::<_, Vec<_>>::new(), IndexSet::new(), IndexSet::new());
     while let Some((item, from)) = todo.pop() {
         let symbols = &handles.all[item.handle].symbols;
         let advanced = (Item { dot: item.dot + 1, ..item }, from);
@@ -170,6 +171,11 @@ fn successors(
             }
         }
     }
+    let mut moves: Vec<_> = moves.into_iter().collect();
+    sort::by_key(&mut moves, |(symbol, _)| match symbol {
+        Symbol::Terminal(token) => token.index(),
+        Symbol::Nonterminal(phrase) => usize::MAX / 2 + phrase.index(),
+    });
     moves
 }
 

@@ -1,8 +1,6 @@
 //! Why operator precedence cannot serve: the derivations behind a clash, and handles that name two rules.
 
-use std::collections::BTreeSet;
-
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use support::{Diagnostic, Diagnostics, Span};
 
 use super::handles::{Handle, HandleId, Handles};
@@ -14,7 +12,7 @@ pub fn clashes(
     grammar: &Grammar,
     handles: &Handles,
     relations: &Relations,
-    cells: &BTreeSet<(TerminalId, TerminalId)>,
+    cells: &IndexSet<(TerminalId, TerminalId)>,
     diagnostics: &mut Diagnostics,
 ) {
     let cells: Vec<_> = cells.iter().copied().collect();

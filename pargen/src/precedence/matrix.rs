@@ -3,9 +3,8 @@
 //! Yacc weighs a rule against a token, so the outcome can depend on more than the topmost token: on
 //! whether `-` is prefix or infix, or whether an operand has come yet. Such a token gets a further row.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use support::{BitSet, Diagnostics, Idx, IndexVec, index_type};
+use indexmap::{IndexMap, IndexSet};
+use support::{BitSet, Diagnostics, Idx, IndexVec, index_type, sort};
 
 use super::checker::{Checker, State, StateId};
 use super::explain;
@@ -16,7 +15,7 @@ use crate::grammar::{Grammar, Symbol, TerminalId, Verdict};
 index_type!(pub struct RowId);
 
 /// `None` is an error by `%nonassoc`.
-type Cells = BTreeMap<TerminalId, Option<Relation>>;
+type Cells = IndexMap<TerminalId, Option<Relation>>;
 
 pub struct Row {
     pub token: TerminalId,
@@ -31,8 +30,8 @@ pub struct Matrix {
     pub rows: IndexVec<RowId, Row>,
     pub row_of: IndexVec<StateId, RowId>,
     /// The handle that each state completes on each token.
-    pub reductions: IndexVec<StateId, BTreeMap<TerminalId, HandleId>>,
-    pub clashes: BTreeSet<(TerminalId, TerminalId)>,
+    pub reductions: IndexVec<StateId, IndexMap<TerminalId, HandleId>>,
+    pub clashes: IndexSet<(TerminalId, TerminalId)>,
     pub columns: usize,
 }
 
@@ -40,11 +39,11 @@ pub struct Matrix {
 #[derive(Default)]
 struct Faults {
     /// A cell, and the complete handle that rivals the token.
-    end_or_go_on: BTreeSet<(TerminalId, TerminalId, HandleId)>,
+    end_or_go_on: IndexSet<(TerminalId, TerminalId, HandleId)>,
     /// Cells where a token could continue a handle or begin another.
-    continue_or_begin: BTreeSet<(TerminalId, TerminalId)>,
+    continue_or_begin: IndexSet<(TerminalId, TerminalId)>,
     /// Two complete handles, and a token that can follow both.
-    twins: BTreeMap<[HandleId; 2], TerminalId>,
+    twins: IndexMap<[HandleId; 2], TerminalId>,
 }
 
 pub fn settle(
@@ -85,7 +84,9 @@ pub fn settle(
             .any(|&(handle, _)| handles.all[handle].symbols[0].nonterminal().is_some())
     };
     let mut order: Vec<_> = checker.entries().zip(decisions).collect();
-    order.sort_by_key(|((_, state), _)| (!is_infix(state), state.complete.is_empty()));
+    sort::by_key(&mut order, |((_, state), _)| {
+        usize::from(!is_infix(state)) + usize::from(state.complete.is_empty())
+    });
     for ((id, state), cells) in order {
         let fits = |&row: &RowId| {
             cells
@@ -114,7 +115,7 @@ fn decide(
     checker: &Checker,
     state: &State,
     faults: &mut Faults,
-) -> (Cells, BTreeMap<TerminalId, HandleId>) {
+) -> (Cells, IndexMap<TerminalId, HandleId>) {
     let mut shifts = Cells::new();
     for &(symbol, target) in &state.moves {
         let Symbol::Terminal(token) = symbol else { continue };
@@ -131,7 +132,7 @@ fn decide(
         );
     }
 
-    let (mut cells, mut reductions) = (shifts.clone(), BTreeMap::new());
+    let (mut cells, mut reductions) = (shifts.clone(), IndexMap::new());
     for (handle, token) in state
         .complete
         .iter()
@@ -165,15 +166,15 @@ fn clashes(
     relations: &Relations,
     faults: &Faults,
     diagnostics: &mut Diagnostics,
-) -> BTreeSet<(TerminalId, TerminalId)> {
+) -> IndexSet<(TerminalId, TerminalId)> {
     let count = faults
         .end_or_go_on
         .iter()
         .map(|&(_, token, handle)| (token, handle))
-        .collect::<BTreeSet<_>>()
+        .collect::<IndexSet<_>>()
         .len();
     let expected = grammar.settings.expects(count, diagnostics);
-    let undecided: BTreeSet<_> =
+    let undecided: IndexSet<_> =
         faults.end_or_go_on.iter().map(|&(left, right, _)| (left, right)).collect();
 
     let declared =

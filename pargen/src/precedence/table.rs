@@ -1,6 +1,6 @@
 //! The parser in the form that `runtime::precedence` runs.
 
-use support::Idx;
+use support::{Idx, sort};
 
 use super::Parser;
 use super::handles::Step;
@@ -50,7 +50,8 @@ pub fn with_table<T>(parser: &Parser, grammar: &Grammar, work: impl FnOnce(&Prec
             Some(((number(wanted), number(there)), number(handle?)))
         })
         .collect();
-    chains.sort_unstable();
+    sort::by_key(&mut chains, |&((_, there), _)| there as usize);
+    sort::by_key(&mut chains, |&((wanted, _), _)| wanted as usize);
 
     let lists = checker.entries().map(|(id, state)| {
         let shifts = state.moves.iter().filter_map(|&(symbol, target)| {
@@ -64,6 +65,7 @@ pub fn with_table<T>(parser: &Parser, grammar: &Grammar, work: impl FnOnce(&Prec
             .iter()
             .map(|(token, &handle)| (token.index() as u16, number(handle)))
             .collect();
+        sort::by_key(&mut reductions, |reduction| reduction.0.into());
         if reductions.iter().all(|reduction| reduction.1 == reductions[0].1) {
             reductions.truncate(1);
         }

@@ -6,6 +6,7 @@ use super::cursor::{Cursor, Reported};
 use super::syntax::{Alternative, Definition, Item, ItemKind, Least, Name};
 use super::tokens::Kind;
 use super::{at_name, name};
+use crate::warnings;
 
 /// How deeply groups, arguments and repetitions may nest.
 const MAX_NESTING: usize = 100;
@@ -164,7 +165,14 @@ fn item(cursor: &mut Cursor, mut depth: usize) -> Result<Item, Reported> {
         && !matches!(item.kind, ItemKind::MidRule { .. })
     {
         depth = deeper(cursor, depth)?;
-        cursor.bump();
+        let (is_apart, place) = (!cursor.touches(sign), cursor.bump().span);
+        if is_apart && (at_name(cursor) || cursor.at(Kind::Punctuation('('))) {
+            let effect = if sign == '?' { "makes optional" } else { "repeats" };
+            let warning = unquoted(place, format!("this `{sign}` {effect} what stands before it"));
+            cursor.diagnostics.push(warning.help(format!(
+                "to match this character, quote it: `'{sign}'`; otherwise take away the space before it"
+            )));
+        }
         let kind = if sign == '?' {
             ItemKind::Optional(Box::new(item))
         } else {
@@ -179,7 +187,20 @@ fn item(cursor: &mut Cursor, mut depth: usize) -> Result<Item, Reported> {
         };
         item = Item { kind, span: start.to(cursor.previous().span), label: None };
     }
-    Ok(Item { label: label(cursor)?, ..item })
+    let label = label(cursor)?;
+    if let ItemKind::Group { tag: None, alternatives } = &item.kind
+        && let [Alternative { items, action: None, precedence: None, .. }] = &alternatives[..]
+        && matches!(items[..], [Item { kind: ItemKind::Symbol(_), .. }])
+    {
+        let warning = unquoted(item.span, "these brackets only group one symbol".into());
+        cursor.diagnostics.push(warning.help("to match them, quote them: `'('` and `')'`"));
+    }
+    Ok(Item { label, ..item })
+}
+
+/// For EBNF that looks like the characters of an expression.
+fn unquoted(span: Span, message: String) -> Diagnostic {
+    Diagnostic::warning(warnings::UNQUOTED_CHARACTER, span, message)
 }
 
 /// An item where an action makes no sense.

@@ -93,8 +93,8 @@ fn next(
     let name_end = |from: usize| {
         let part = |c: char| c.is_alphanumeric() || matches!(c, '_' | '.' | '-');
         let ascii = text[from..].bytes().take_while(|&b| b.is_ascii_alphanumeric() || b == b'_');
- let from = from + ascii.count();
- text[from..].find(|c| !part(c)).map_or(text.len(), |length| from + length)
+        let from = from + ascii.count();
+        text[from..].find(|c| !part(c)).map_or(text.len(), |length| from + length)
     };
     Ok(match first {
         '{' => (Kind::Code, code::block_end(text, start)?),

@@ -26,9 +26,8 @@ pub const SHIFTS: u32 = 2;
 pub const LOOKS_UP: u32 = 1;
 /// The moves that every table has.
 pub const FAIL: usize = 0;
-pub const READ: usize = 1;
-pub const ACCEPT: usize = 2;
-/// The lookahead is never `error`, so its column serves while no token has been read.
+pub const ACCEPT: usize = 1;
+/// The lookahead is never `error`, so that kind serves while no token has been read.
 pub const NO_TOKEN: u16 = ERROR;
 /// The start of a phrase that has no tokens.
 const NOWHERE: usize = usize::MAX;
@@ -129,14 +128,8 @@ impl<R: Table> Machine<R> {
                 }
             }
             let (mut at, mut kind) = (self.at, self.kind);
-            let flow = loop {
-                match make_move(kind, &mut at, self, input, values) {
-                    Flow::Go => continue,
-                    Flow::Steered if !self.clear(kind, input) => continue,
-                    Flow::Steered | Flow::Read => kind = NO_TOKEN,
-                    other => break other,
-                }
-                if at.state >= R::READING {
+            let flow = 'moves: loop {
+                if kind == NO_TOKEN && at.state >= R::READING {
                     if R::RECOVERS && self.dropping.is_some() {
                         break Flow::Read;
                     }
@@ -147,6 +140,15 @@ impl<R: Table> Machine<R> {
                     kind = input.kind;
                     self.set_mark(at);
                 }
+                loop {
+                    match make_move(kind, &mut at, self, input, values) {
+                        Flow::Go if kind != NO_TOKEN => {}
+                        Flow::Steered if !self.clear(kind, input) && kind != NO_TOKEN => {}
+                        Flow::Go | Flow::Steered | Flow::Read => break,
+                        other => break 'moves other,
+                    }
+                }
+                kind = NO_TOKEN;
             };
             self.at = at;
             self.kind = kind;

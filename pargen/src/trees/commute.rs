@@ -1,6 +1,6 @@
 //! The variants of each rule under `%commutative`.
 
-use support::{Diagnostic, Diagnostics, IndexVec};
+use support::{Diagnostic, Diagnostics, Idx, IndexVec, sort};
 
 use super::grammar::{Head, Pattern, Rule, TreeGrammar, Variant, VariantId};
 
@@ -20,7 +20,7 @@ pub fn variants(
         });
         variants.extend(patterns.into_iter().map(|pattern| Variant { rule: id, pattern }));
     }
-    variants.sort_by_key(|variant| grammar.rules[variant.rule].left);
+    sort::by_key(&mut variants, |variant| grammar.rules[variant.rule].left.index());
     variants.into()
 }
 

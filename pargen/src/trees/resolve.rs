@@ -183,8 +183,10 @@ impl<'a> Resolver<'a> {
 
     fn unknown(&mut self, name: Span, problem: &str, known: Vec<&str>) {
         let text = &self.source[name];
-        self.diagnostics
-            .push(Diagnostic::error(name, format!("`{text}` {problem}")).suggest(text, known));
+        let error = Diagnostic::error(name, format!("`{text}` {problem}")).suggest(text, known);
+        let like_a_cost = self.source.text()[..name.start as usize].ends_with(" (");
+        let help = like_a_cost.then_some("a computed cost stands in braces: `({ … })`");
+        self.diagnostics.push(help.into_iter().fold(error, Diagnostic::help));
     }
 
     fn make_commutative(&mut self, name: Span) {

@@ -70,7 +70,7 @@ pub fn main<A: clap::Parser + Sync>(
             if console.style() != Style::Json {
                 progress::start();
             }
-            crate::build::with_large_stack(|| run(&arguments))
+            crate::worker::with_large_stack(|| run(&arguments))
         }),
     };
     progress::stop();

@@ -29,7 +29,9 @@ pub fn block_end(text: &str, open: usize) -> Result<usize, Diagnostic> {
         let token = tokens(text, from).find(|token| token.span.end as usize > found);
         match token.expect("tokens cover every byte") {
             Token { kind: TokenKind::Unclosed, span } => {
-                return Err(error().also(span, "this string or comment runs to the end of the file"));
+                return Err(
+                    error().also(span, "this string or comment runs to the end of the file")
+                );
             }
             token => at = token.span.end as usize,
         }

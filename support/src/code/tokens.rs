@@ -79,7 +79,7 @@ fn first_token(rest: &str, first: char) -> Option<(TokenKind, usize)> {
 }
 
 pub(super) fn is_in_word(c: char) -> bool {
- c == '_' || c.is_alphanumeric()
+    c == '_' || c.is_alphanumeric()
 }
 
 #[inline]

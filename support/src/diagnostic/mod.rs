@@ -6,7 +6,7 @@ mod render;
 pub use levels::Levels;
 pub use render::Style;
 
-use crate::Span;
+use crate::{Span, sort};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
@@ -146,10 +146,12 @@ impl Diagnostics {
     /// What is printed, in the order of the file. Errors take precedence where there are too many.
     pub fn shown(&self) -> Vec<&Diagnostic> {
         let mut shown: Vec<_> = self.list.iter().collect();
-        shown.sort_by_key(|diagnostic| (diagnostic.severity, diagnostic.span().start));
+        let place = |diagnostic: &&Diagnostic| diagnostic.span().start as usize;
+        sort::by_key(&mut shown, place);
+        sort::by_key(&mut shown, |diagnostic| diagnostic.severity as usize);
         shown.dedup();
         shown.truncate(Self::MAX_SHOWN);
-        shown.sort_by_key(|diagnostic| diagnostic.span().start);
+        sort::by_key(&mut shown, place);
         shown
     }
 }

@@ -103,8 +103,13 @@ impl<I: Idx, T> IndexVec<I, T> {
     }
 
     /// A table with the same indices.
-    pub fn map<'a, U>(&'a self, f: impl FnMut(&'a T) -> U) -> IndexVec<I, U> {
-        self.items.iter().map(f).collect()
+    pub fn map<'a, U>(&'a self, mut f: impl FnMut(&'a T) -> U) -> IndexVec<I, U> {
+        // A plain loop: `collect` would bring each use far more code to compile.
+        let mut items = Vec::with_capacity(self.items.len());
+        while items.len() < self.items.len() {
+            items.push(f(&self.items[items.len()]));
+        }
+        items.into()
     }
 
     /// Two different entries at once.

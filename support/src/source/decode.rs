@@ -35,7 +35,10 @@ pub(super) fn decode(bytes: &[u8]) -> (String, Vec<Span>) {
 
 /// Whether [`decode`] would leave the text as it is.
 pub(super) fn is_plain(text: &str) -> bool {
-    !(text.contains('\r') || text.contains('\0') || text.starts_with('\u{feff}') || text.ends_with('\x1a'))
+    !(text.contains('\r')
+        || text.contains('\0')
+        || text.starts_with('\u{feff}')
+        || text.ends_with('\x1a'))
 }
 
 /// Decodes UTF-16, known by its mark or by the zero halves of ASCII characters.

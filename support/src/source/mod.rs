@@ -169,7 +169,7 @@ mod tests {
             [&[0xff, 0xfe], &little[..]].concat(),
             [&[0xfe, 0xff], &big[..]].concat(),
             format!("\u{feff}{clean}").into_bytes(),
- format!("{clean}\x1a").into_bytes(),
+            format!("{clean}\x1a").into_bytes(),
             little,
             big,
             b"\xe9 a\r\n\tb\x80\r\n".to_vec(),

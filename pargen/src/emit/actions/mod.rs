@@ -2,8 +2,6 @@
 
 mod translate;
 
-use std::collections::BTreeSet;
-
 use support::code::Writer;
 use support::{Idx, Span, emit};
 
@@ -20,7 +18,7 @@ pub enum Effect {
 }
 
 /// What a call needs from the parser. Positions are those of [`Grammar::seen_by`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operand {
     /// A `&mut yyparser::Control`.
     Control,
@@ -34,8 +32,21 @@ pub enum Operand {
     OwnSpan,
 }
 
+impl Operand {
+    /// Values come before spans, and each kind in the order of the rule.
+    fn rank(&self) -> usize {
+        match *self {
+            Operand::Control => 0,
+            Operand::Value(at) | Operand::Borrowed(at) => 1 + at,
+            Operand::Span(at) => usize::MAX / 2 + at,
+            Operand::OwnSpan => usize::MAX,
+        }
+    }
+}
+
 pub struct Function {
-    operands: BTreeSet<Operand>,
+    /// Each once, in the order of the parameters.
+    operands: Vec<Operand>,
     /// A statement before the user's code.
     before: Option<String>,
     code: String,

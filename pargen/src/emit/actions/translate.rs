@@ -1,9 +1,7 @@
 //! Reads an action: checks its references, and puts Rust in their place and in that of Yacc's words.
 
-use std::collections::BTreeSet;
-
 use support::code::{self, TokenKind};
-use support::{Diagnostic, Diagnostics, IndexVec, Source, Span};
+use support::{Diagnostic, Diagnostics, IndexVec, Source, Span, sort};
 
 use super::{Function, Operand, passed_on, tuple, typed};
 use crate::grammar::{Action, Grammar, Origin, Rule, RuleId, Symbol, types};
@@ -76,7 +74,7 @@ struct Translation<'a> {
     grammar: &'a Grammar,
     source: &'a Source,
     rule: Option<RuleId>,
-    operands: BTreeSet<Operand>,
+    operands: Vec<Operand>,
     replacements: Vec<(Span, String)>,
     /// The first `$$`.
     result: Option<Span>,
@@ -101,7 +99,7 @@ fn translate(
     diagnostics.extend(errors);
     diagnostics.extend(action.controls(span).err());
     if grammar.settings.error_type.is_some() {
-        action.operands.insert(Operand::Control);
+        action.operands.push(Operand::Control);
     }
     Some(action.finish(span, diagnostics))
 }
@@ -197,7 +195,7 @@ impl Translation<'_> {
             let brackets = if after.starts_with("()") { 2 } else { 0 };
             self.replacements
                 .push((Span { end: token.span.end + brackets, ..token.span }, replacement.into()));
-            self.operands.insert(Operand::Control);
+            self.operands.push(Operand::Control);
         }
         Ok(())
     }
@@ -289,10 +287,12 @@ impl Translation<'_> {
                 (Some(format!("let mut yyval: {own}{start};")), Some("yyval".to_owned()));
         } else if inherits && ends_in_statement(text, span.start) {
             diagnostics.extend(self.discarded_value(span));
-            self.operands.insert(Operand::Value(0));
+            self.operands.push(Operand::Value(0));
             after = Some("yy1".to_owned());
         }
-        self.replacements.sort();
+        sort::by_key(&mut self.operands, Operand::rank);
+        self.operands.dedup();
+        sort::by_key(&mut self.replacements, |(span, _)| span.start as usize);
         let code = references::replace(self.source, span, self.replacements);
         let raises = code::mentions(&self.source[span], "YYERROR");
         Function {

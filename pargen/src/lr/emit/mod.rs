@@ -10,9 +10,10 @@ use support::code::Writer;
 use support::emit;
 
 use super::Lr;
-use crate::emit::{ALLOW, Context};
-use crate::grammar::{Symbol, TerminalId};
-use moves::{FIRST_NUMBER, Moves};
+use crate::emit::{ALLOW, Context, Effect};
+use crate::grammar::Symbol;
+use moves::{FIRST_NUMBER, Flow, Moves};
+use rows::Entry;
 use tables::Tables;
 
 /// rustc's time grows faster than a function's length, so many moves are spread over several.
@@ -139,37 +140,17 @@ impl Emitter<'_> {
 
     /// For a small parser: a `match` on the state, and within it one on the token.
     fn write_states(&mut self, out: &mut Writer) {
-        let bits = self.tables.move_bits();
         self.begin_moves("yymove", "always", "kind: u16", out);
         out.line("match at.state {");
-        for (state, choices) in self.tables.choices(&mut self.moves) {
+        for (state, choices) in self.tables.choices() {
             emit!(out, "{state} => match kind {{");
             for (entry, tokens) in choices {
-                let kind = |&token| {
-                    if token == TerminalId::ERROR {
-                        "yyparser::NO_TOKEN".into()
-                    } else {
-                        self.context.kind(token)
-                    }
-                };
-                let pattern = if tokens.is_empty() {
-                    "_".into()
-                } else {
-                    tokens.iter().map(kind).collect::<Vec<_>>().join(" | ")
-                };
-                let number = (entry & ((1 << bits) - 1)) as usize;
-                match number.checked_sub(FIRST_NUMBER) {
-                    Some(arm) => self.write_arm(
-                        &pattern,
-                        &format!("let target = {};\n", entry >> bits),
-                        arm,
-                        out,
-                    ),
-                    None => emit!(
-                        out,
-                        "{pattern} => yyparser::Flow::{},",
-                        ["Fail", "Read", "Accept"][number]
-                    ),
+                let kinds: Vec<_> = tokens.iter().map(|&token| self.context.kind(token)).collect();
+                let pattern = if kinds.is_empty() { "_".into() } else { kinds.join(" | ") };
+                match entry {
+                    Entry::Fail => emit!(out, "{pattern} => yyparser::Flow::Fail,"),
+                    Entry::Accept => emit!(out, "{pattern} => yyparser::Flow::Accept,"),
+                    Entry::Move(..) => self.write_chain(&pattern, entry, out),
                 }
             }
             out.line("},");
@@ -177,14 +158,30 @@ impl Emitter<'_> {
         out.line(LAST_ARM);
     }
 
+    /// Each return to the driver costs a jump that is hard to predict, so an arm goes as far as is certain.
+    fn write_chain(&mut self, pattern: &str, first: Entry, out: &mut Writer) {
+        emit!(out, "{pattern} => {{");
+        let mut flow = Flow::Go;
+        for (later, (step, target)) in self.tables.chain(first).enumerate() {
+            // After an action that steers, the driver must know whether the last move took the token.
+            let steers = step.rule.is_some_and(|rule| self.context.effect(rule) == Effect::Steers);
+            if flow == Flow::Steered || later > 0 && steers {
+                break;
+            }
+            let index = self.moves.number(step, target) - FIRST_NUMBER;
+            let (code, arm) = self.moves.arms.get_index(index).expect("an arm");
+            step.rule.inspect(|&rule| out.comment(&self.context.grammar.show_rule(rule)));
+            emit!(out, "let target = {};\n{code}", self.tables.place(target));
+            flow = if later == 0 { arm.flow } else { flow };
+        }
+        emit!(out, "yyparser::Flow::{flow:?}\n}}");
+    }
+
     /// For any other: a `match` on the move that the table names.
     fn write_moves(&self, out: &mut Writer) {
         let (bits, count) = (self.tables.move_bits(), self.moves.arms.len());
         let dispatch =
             format!("let target = entry >> {bits};\nmatch entry & {} {{", (1u64 << bits) - 1);
-        let write_arm = |arm: usize, out: &mut Writer| {
-            self.write_arm(&(FIRST_NUMBER + arm).to_string(), "", arm, out)
-        };
         let parts = (0..count)
             .step_by(MOVES_IN_A_PART)
             .map(|first| first..count.min(first + MOVES_IN_A_PART));
@@ -192,9 +189,7 @@ impl Emitter<'_> {
 
         self.begin_moves("yymove", "always", "kind: u16", out);
         emit!(out, "let entry = <YyTable as yyparser::Table>::action(at.state, kind);\n{dispatch}");
-        out.line(
-            "yyparser::READ => yyparser::Flow::Read,\nyyparser::ACCEPT => yyparser::Flow::Accept,",
-        );
+        out.line("yyparser::ACCEPT => yyparser::Flow::Accept,");
         for (part, arms) in parts.iter().enumerate() {
             let (first, last) = (FIRST_NUMBER + arms.start, FIRST_NUMBER + arms.end - 1);
             emit!(
@@ -203,21 +198,21 @@ impl Emitter<'_> {
                 self.context.argument_list()
             );
         }
-        (0..count).filter(|_| parts.is_empty()).for_each(|arm| write_arm(arm, out));
+        (0..count).filter(|_| parts.is_empty()).for_each(|arm| self.write_arm(arm, out));
         out.line(LAST_ARM);
         for (part, arms) in parts.into_iter().enumerate() {
             self.begin_moves(&format!("yymove{part}"), "never", "entry: usize", out);
             out.line(&dispatch);
-            arms.for_each(|arm| write_arm(arm, out));
+            arms.for_each(|arm| self.write_arm(arm, out));
             out.line(LAST_ARM);
         }
     }
 
-    fn write_arm(&self, pattern: &str, before: &str, index: usize, out: &mut Writer) {
+    fn write_arm(&self, index: usize, out: &mut Writer) {
         let (code, arm) = self.moves.arms.get_index(index).expect("an arm");
         if let Some(rule) = arm.rule {
             out.comment(&self.context.grammar.show_rule(rule));
         }
-        emit!(out, "{pattern} => {{\n{before}{code}\n}}");
+        emit!(out, "{} => {{\n{code}\nyyparser::Flow::{:?}\n}}", FIRST_NUMBER + index, arm.flow);
     }
 }

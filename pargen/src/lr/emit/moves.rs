@@ -9,9 +9,10 @@ use support::BitSet;
 use super::rows::{Move, Target};
 use crate::emit::{Context, Effect, Operand};
 use crate::grammar::{Action, Rule, RuleId, Spelling, Symbol, TerminalId};
+use crate::runtime::lr::{ACCEPT, LOOKS_UP, SHIFTS};
 
-/// `FAIL`, `READ` and `ACCEPT` of the driver come first.
-pub const FIRST_NUMBER: usize = 3;
+/// `FAIL` and `ACCEPT` of the driver come first.
+pub const FIRST_NUMBER: usize = ACCEPT + 1;
 
 pub struct Moves<'a> {
     context: &'a Context<'a>,
@@ -24,9 +25,18 @@ pub struct Moves<'a> {
 
 pub struct Arm {
     /// As `Table::MOVES` of the driver has it.
-    pub shape: usize,
+    pub shape: u32,
     /// The rule, if all the moves that share the code have the same.
     pub rule: Option<RuleId>,
+    pub flow: Flow,
+}
+
+/// What the driver does after a move.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flow {
+    Go,
+    Steered,
+    Read,
 }
 
 impl<'a> Moves<'a> {
@@ -93,10 +103,19 @@ impl<'a> Moves<'a> {
         }
         let length = step.rule.map(|rule| self.context.grammar.rules[rule].rhs.len());
         let pops = length.unwrap_or(1) - usize::from(step.shift.is_some());
-        let shape = pops * 4 + usize::from(step.shift.is_some()) * 2 + usize::from(looks_up);
+        let shape = pops as u32 * 4
+            + if step.shift.is_some() { SHIFTS } else { 0 }
+            + if looks_up { LOOKS_UP } else { 0 };
+        let steers =
+            |rule| !self.only_passes_on(rule) && self.context.effect(rule) == Effect::Steers;
+        let flow = match step {
+            Move { shift: Some(_), .. } => Flow::Read,
+            Move { rule: Some(rule), .. } if steers(rule) => Flow::Steered,
+            _ => Flow::Go,
+        };
         let entry = self.arms.entry(self.code(step, pops, looks_up));
         let number = FIRST_NUMBER + entry.index();
-        let arm = entry.or_insert(Arm { shape, rule: step.rule });
+        let arm = entry.or_insert(Arm { shape, rule: step.rule, flow });
         arm.rule = arm.rule.filter(|_| arm.rule == step.rule);
         self.numbers.insert((step, looks_up), number);
         number
@@ -123,15 +142,7 @@ impl<'a> Moves<'a> {
             (0, None) => "machine.push_empty(at, target);".into(),
             _ => format!("machine.replace(at, {pops}, target);"),
         });
-        let steers = working.is_some_and(|rule| self.context.effect(rule) == Effect::Steers);
-        let flow = if step.shift.is_some() {
-            "Read"
-        } else if steers {
-            "Steered"
-        } else {
-            "Go"
-        };
-        lines.join("\n") + "\nyyparser::Flow::" + flow
+        lines.join("\n")
     }
 
     /// The token's value goes to its stack, or straight to the action of a rule that it ends.

@@ -19,7 +19,7 @@ pub fn pack(rows: &[Sparse], columns: usize) -> Packed {
     let mut distinct = IndexSet::new();
     let kinds: Vec<usize> = rows.iter().map(|row| distinct.insert_full(row).0).collect();
     let mut order: Vec<usize> = (0..distinct.len()).collect();
-    order.sort_by_key(|&kind| std::cmp::Reverse(distinct[kind].len()));
+    support::sort::by_key(&mut order, |&kind| usize::MAX - distinct[kind].len());
 
     let (mut filled, mut taken) = (Bits::default(), Bits::default());
     let (mut bases, mut cells) = (vec![0; distinct.len()], Vec::new());

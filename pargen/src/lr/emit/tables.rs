@@ -4,14 +4,15 @@ use std::collections::HashSet;
 
 use indexmap::IndexMap;
 use support::code::Writer;
-use support::{Idx, IndexVec, emit};
+use support::{Idx, IndexVec, emit, sort};
 
 use super::moves::{FIRST_NUMBER, Moves};
 use super::pack::{Sparse, pack};
-use super::rows::{self, Entry, Options, Row, RowId, Target};
+use super::rows::{self, Entry, Move, Options, Row, RowId, Target};
 use crate::emit::{ALLOW, Context};
 use crate::grammar::{NonterminalId, TerminalId};
 use crate::lr::Lr;
+use crate::runtime::lr::{ACCEPT, FAIL};
 
 /// The most cells of a plain matrix, which is about 150 kB of text.
 const MOST_CELLS: usize = 24_000;
@@ -21,12 +22,11 @@ const MOST_COPIED_CELLS: usize = 60_000;
 /// The most moves, over all states, that are written out for each state.
 const MOST_DIRECT_MOVES: usize = 160;
 
-/// The numbers of the driver's own moves.
-const FAIL: u64 = 0;
-const READ: u64 = 1;
-const ACCEPT: u64 = 2;
+/// The most moves that follow another without the driver.
+const MOST_CHAINED: usize = 2;
 
-pub type Choices = IndexMap<u64, Vec<TerminalId>>;
+/// The entries of one state, each with its tokens. The default comes last, with none.
+pub type Choices = IndexMap<Entry, Vec<TerminalId>>;
 
 pub struct Tables {
     rows: IndexVec<RowId, Row>,
@@ -76,7 +76,7 @@ impl Tables {
         let width = if is_direct { width.next_power_of_two() } else { width };
 
         let mut order: Vec<RowId> = rows.ids().collect();
-        order.sort_by_key(|&row| rows[row].needs_token);
+        sort::by_key(&mut order, |&row| usize::from(rows[row].needs_token));
         let mut states = rows.map(|_| 0);
         order
             .iter()
@@ -112,18 +112,40 @@ impl Tables {
         self.move_bits
     }
 
-    /// For each state, the tokens of each encoded entry. The default comes last, with no tokens.
-    pub fn choices(&self, moves: &mut Moves) -> Vec<(usize, Choices)> {
-        let mut choices = |row: &Row| {
-            let (default, actions, _) = self.cells(row, moves);
+    /// For each state, what it does once it has any token that it needs.
+    pub fn choices(&self) -> Vec<(usize, Choices)> {
+        let choices = |row: &Row| {
             let mut choices = Choices::new();
-            actions.into_iter().filter(|action| action.1 != default).for_each(|(token, entry)| {
-                choices.entry(entry).or_default().push(TerminalId::new(token))
-            });
-            choices.insert(default, Vec::new());
+            for &(token, entry) in &row.entries {
+                choices.entry(entry).or_default().push(token);
+            }
+            choices.insert(row.default, Vec::new());
             choices
         };
         self.order.iter().map(|&row| (self.states[row], choices(&self.rows[row]))).collect()
+    }
+
+    /// A move, and those that are sure to follow it since they need no token.
+    pub fn chain(&self, first: Entry) -> impl Iterator<Item = (Move, Target)> {
+        let next = |entry: &Entry| match *entry {
+            Entry::Move(_, Target::Row(row)) if !self.rows[row].needs_token => {
+                Some(self.rows[row].default)
+            }
+            _ => None,
+        };
+        let entries = std::iter::successors(Some(first), next).take(1 + MOST_CHAINED);
+        entries.map_while(|entry| match entry {
+            Entry::Move(step, target) => Some((step, target)),
+            Entry::Fail | Entry::Accept => None,
+        })
+    }
+
+    /// A state, or the column in which to look one up.
+    pub fn place(&self, target: Target) -> usize {
+        match target {
+            Target::Row(row) => self.states[row],
+            Target::Goto(nonterminal) => self.column(nonterminal),
+        }
     }
 
     fn column(&self, nonterminal: NonterminalId) -> usize {
@@ -132,24 +154,18 @@ impl Tables {
 
     fn encode(&self, entry: Entry, moves: &mut Moves) -> u64 {
         let Entry::Move(step, target) = entry else {
-            return if entry == Entry::Fail { FAIL } else { ACCEPT };
+            return if entry == Entry::Fail { FAIL } else { ACCEPT } as u64;
         };
-        let place = match target {
-            Target::Row(row) => self.states[row],
-            Target::Goto(nonterminal) => self.column(nonterminal),
-        };
-        (place as u64) << self.move_bits | moves.number(step, target) as u64
+        (self.place(target) as u64) << self.move_bits | moves.number(step, target) as u64
     }
 
     /// A row's default action, its other actions, and its gotos.
     fn cells(&self, row: &Row, moves: &mut Moves) -> (u64, Sparse, Sparse) {
-        let mut actions: Sparse = row
+        let actions: Sparse = row
             .entries
             .iter()
             .map(|&(token, entry)| (token.index(), self.encode(entry, moves)))
             .collect();
-        actions.extend(row.needs_token.then_some((TerminalId::ERROR.index(), READ)));
-        actions.sort_unstable();
         let mut gotos: Sparse =
             row.gotos.iter().map(|&(on, to)| (self.column(on), self.states[to] as u64)).collect();
         if self.recovers {
@@ -167,7 +183,7 @@ impl Tables {
     }
 
     pub fn write(&self, context: &Context, moves: &mut Moves, out: &mut Writer) {
-        let none = (FAIL, Sparse::new(), Sparse::new());
+        let none = (FAIL as u64, Sparse::new(), Sparse::new());
         let rows: Vec<_> = [none]
             .into_iter()
             .chain(self.order.iter().map(|&row| self.cells(&self.rows[row], moves)))

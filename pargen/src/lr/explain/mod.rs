@@ -6,7 +6,7 @@ mod groups;
 mod search;
 
 use support::diagnostic::Severity;
-use support::{BitSet, Diagnostic, Diagnostics, IndexVec, Span};
+use support::{BitSet, Diagnostic, Diagnostics, IndexVec, Span, sort};
 
 use super::automaton::{self, StateId};
 use super::items::{Items, ProductionId};
@@ -102,7 +102,7 @@ fn reports(parser: &Parser, kind: Kind, groups: &[Group], cures: &mut Cures) -> 
     // The search prefers what comes first, and a near state gives a short example.
     predecessors
         .iter_mut()
-        .for_each(|states| states.sort_by_key(|&state| examples.distance(state)));
+        .for_each(|states| sort::by_key(states, |&state| examples.distance(state) as usize));
     let explainer = Explainer { parser, kind, predecessors, examples };
     let mut reports: Vec<_> =
         groups.iter().take(MOST_REPORTS).map(|group| explainer.report(group, cures)).collect();
@@ -130,9 +130,8 @@ impl Explainer<'_> {
     fn report(&self, group: &Group, cures: &mut Cures) -> Diagnostic {
         let mut search = Search::new(self.parser, &self.predecessors, &self.examples);
         let mut candidates = group.conflicts.clone();
-        candidates.sort_by_key(|conflict| {
-            (conflict.token == TerminalId::ERROR, self.examples.distance(conflict.state))
-        });
+        sort::by_key(&mut candidates, |conflict| self.examples.distance(conflict.state) as usize);
+        sort::by_key(&mut candidates, |conflict| usize::from(conflict.token == TerminalId::ERROR));
         candidates.dedup_by_key(|conflict| conflict.state);
         let (mut conflict, mut found) = (candidates[0], Found::Nothing);
         for candidate in candidates.into_iter().take(MOST_TRIED) {

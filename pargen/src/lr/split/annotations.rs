@@ -96,8 +96,7 @@ pub fn annotate(flow: &Flow) -> Result<IndexVec<StateId, IndexSet<Annotation>>, 
     };
 
     let mut pending = Vec::new();
-    for (id, lookaheads) in solution.of_reductions().entries()
-        .filter(|(_, sets)| !sets.is_empty())
+    for (id, lookaheads) in solution.of_reductions().entries().filter(|(_, sets)| !sets.is_empty())
     {
         let state = &automaton[id];
         let (mut taken, mut contested) = (state.shiftable(), Tokens::new());
