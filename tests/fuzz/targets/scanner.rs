@@ -1,7 +1,5 @@
 #![no_main]
 
-use std::sync::LazyLock;
-
 use lexgen::tryout::Scanner;
 use support::{Diagnostics, Idx, Source};
 
@@ -37,17 +35,22 @@ macro_rules! in_pieces {
     }};
 }
 
-static SOURCE: LazyLock<Source> =
-    LazyLock::new(|| Source::new("rules.l", include_str!("../scanners/rules.l")));
-static INTERPRETERS: LazyLock<[Scanner; 2]> = LazyLock::new(|| {
-    [false, true].map(|bytes| Scanner::new(&SOURCE, bytes, &mut Diagnostics::new()).unwrap())
-});
+const RULES: &str = include_str!("../scanners/rules.l");
+
+fn interpreter(bytes: bool) -> Scanner {
+    Scanner::new(&Source::new("rules.l", RULES), bytes, &mut Diagnostics::new()).unwrap()
+}
+
+thread_local! {
+    static TEXT: Scanner = interpreter(false);
+    static BYTES: Scanner = interpreter(true);
+}
 
 fn interpret(scanner: &Scanner, input: &[u8]) -> Vec<[usize; 3]> {
     let (mut scan, mut tokens, mut start) = (scanner.scan(input), Vec::new(), 0);
     while start < input.len() {
         let found = scan.match_at(start, scanner.initial());
-        if found.rule.is_none_or(|rule| &SOURCE[scanner.action(rule)] != ";") {
+        if found.rule.is_none_or(|rule| &RULES[scanner.action(rule).range()] != ";") {
             tokens.push([found.rule.map_or(0, |rule| rule.index() + 1), start, found.end]);
         }
         start = found.end;
@@ -56,14 +59,14 @@ fn interpret(scanner: &Scanner, input: &[u8]) -> Vec<[usize; 3]> {
 }
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    let expected = interpret(&INTERPRETERS[1], input);
+    let expected = BYTES.with(|scanner| interpret(scanner, input));
     assert_eq!(flat!(bytes::Lexer::new(input)), expected);
     assert_eq!(flat!(bytes_words::Lexer::new(input)), expected);
 
     // With no spare capacity, so that the sanitiser sees a read past the end. The interpreter takes
     // a line to start after a byte-order mark, which is text to a scanner.
     let input: Box<str> = String::from_utf8_lossy(input).trim_start_matches('\u{feff}').into();
-    let expected = interpret(&INTERPRETERS[0], input.as_bytes());
+    let expected = TEXT.with(|scanner| interpret(scanner, input.as_bytes()));
     assert_eq!(flat!(text::Lexer::new(&input)), expected);
     assert_eq!(flat!(text_words::Lexer::new(&input)), expected);
     assert_eq!(in_pieces!(stream, input), expected);
