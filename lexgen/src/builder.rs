@@ -7,6 +7,22 @@ use crate::{Error, analyse, emit, warning};
 
 /// Writes the scanner for the `.l` file at `path` to `STEM.rs` in `OUT_DIR`, tells Cargo to watch
 /// the file, and passes warnings on. Output that would not change is left untouched.
+///
+/// ```standalone_crate
+/// # let folder = std::env::temp_dir().join(format!("lexgen-build-{}", std::process::id()));
+/// # std::fs::create_dir_all(&folder)?;
+/// # // SAFETY: the example has one thread.
+/// # unsafe { std::env::set_var("OUT_DIR", &folder) };
+/// let path = folder.join("words.l");
+/// std::fs::write(&path, "%option token=\"&'input str\"\n%%\n[a-z]+  return yytext;\n")?;
+/// lexgen::build(&path)?;
+/// assert!(std::path::Path::new(&std::env::var("OUT_DIR")?).join("words.rs").exists());
+///
+/// std::fs::write(&path, "%%\n[a-z  ;\n")?;
+/// assert!(lexgen::build(&path).unwrap_err().to_string().contains("words.l:2:1"));
+/// # std::fs::remove_dir_all(&folder)?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn build(path: impl AsRef<Path>) -> Result<(), Error> {
     Builder::new().build(path)
 }

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use clap::{ArgGroup, Parser};
 use support::cli::{self, Console, Destination, Failure};
-use support::{Diagnostic, Diagnostics, Source, Span, suggest};
+use support::{Diagnostics, Source, suggest};
 
 use crate::action::check_syntax;
 use crate::inspect::graph::{self, Stage};
@@ -136,22 +136,8 @@ fn scan_file(arguments: &Arguments, analysis: &Analysis, path: &Path) -> Result<
     })?;
     let (name, input) = cli::read_bytes(path)?;
     if let (Mode::Text, Err(error)) = (spec.mode, str::from_utf8(&input)) {
-        let at = error.valid_up_to();
-        let is_utf16 = input.starts_with(b"\xff\xfe") || input.starts_with(b"\xfe\xff");
-        let message = if is_utf16 {
-            "the input is UTF-16, not UTF-8".to_owned()
-        } else {
-            format!("the input is not UTF-8 at offset {at}")
-        };
-        let error = Diagnostic::error(
-            Span::new(at, at + char::REPLACEMENT_CHARACTER.len_utf8()),
-            message,
-        )
-        .help("a scanner in text mode takes `&str`; convert the file, or scan it with `--bytes`");
-        let shown = String::from_utf8_lossy(&input[..input.len().min(at + 80)]).into_owned();
-        return arguments
-            .console
-            .report(&Source::verbatim(name, shown), [error].into_iter().collect());
+        let (shown, error) = scan::not_utf8(name, &input, error.valid_up_to());
+        return arguments.console.report(&shown, [error].into_iter().collect());
     }
     let listing = scan::Listing { condition, json: arguments.json, suggest: arguments.suggest };
     arguments.destination.write_with(arguments.file.as_deref().unwrap_or(path), |out| {

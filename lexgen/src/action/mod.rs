@@ -4,6 +4,8 @@ mod code;
 mod features;
 mod helpers;
 mod rewrite;
+#[cfg(feature = "cli")]
+mod syntax;
 
 use support::code::{TokenKind, mentions};
 use support::{Diagnostic, Diagnostics, IndexVec, Source, Span};
@@ -13,9 +15,9 @@ use crate::spec::{ActionId, Spec};
 use code::{Code, Use};
 pub use features::{Feature, Features};
 pub use helpers::Helper;
-#[cfg(feature = "cli")]
-pub use rewrite::check_syntax;
 pub use rewrite::rewrite;
+#[cfg(feature = "cli")]
+pub use syntax::check_syntax;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Shape {

@@ -42,20 +42,6 @@ pub fn rewrite(source: &Source, span: Span, mode: Mode, label: &str) -> String {
     code.replace(&mut |index, _| replacements[index].take())
 }
 
-/// Whether code that is to run within the scanner is Rust, but for `BEGIN NAME`.
-#[cfg(feature = "cli")]
-pub fn check_syntax(source: &Source, span: Span) -> Result<(), support::Diagnostic> {
-    let code = Code::new(source, span);
-    let plain = code.replace(&mut |index, text| {
-        let is_prefix = code.is_operand(index + 1)
-            && !matches!(code.at(index.wrapping_sub(1)), "." | ":")
-            && super::Helper::named(text)
-                .is_some_and(|helper| matches!(helper.form, Form::Prefix(_)));
-        is_prefix.then(|| " ".repeat(text.len()))
-    });
-    support::code::syntax::check_statements(&plain, source, span)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use support::{Idx, escape};
+use support::{Diagnostic, Idx, Source, Span, escape};
 
 use super::interpreter::{Interpreter, symbol_at};
 use crate::Analysis;
@@ -59,4 +59,19 @@ pub fn print(
         (start, was_empty) = (end, end == start);
     }
     Ok(())
+}
+
+/// The error for an input that stops being UTF-8 at `at`, and enough of the input to show it in.
+pub fn not_utf8(name: String, input: &[u8], at: usize) -> (Source, Diagnostic) {
+    let is_utf16 = input.starts_with(b"\xff\xfe") || input.starts_with(b"\xfe\xff");
+    let message = if is_utf16 {
+        "the input is UTF-16, not UTF-8".to_owned()
+    } else {
+        format!("the input is not UTF-8 at offset {at}")
+    };
+    let span = Span::new(at, at + char::REPLACEMENT_CHARACTER.len_utf8());
+    let error = Diagnostic::error(span, message)
+        .help("a scanner in text mode takes `&str`; convert the file, or scan it with `--bytes`");
+    let shown = String::from_utf8_lossy(&input[..input.len().min(at + 80)]).into_owned();
+    (Source::verbatim(name, shown), error)
 }

@@ -43,7 +43,7 @@ impl<const BUCKETS: usize, const SLOTS: usize> Keywords<BUCKETS, SLOTS> {
         };
         let bytes = match window(input, start) {
             Some(bytes) => u128::from_le_bytes(*bytes),
-            None => u128::from_le_bytes(padded(input, start, 0)),
+            None => u128::from_le_bytes(padded(input, start)),
         };
         let used = if self.wide { u128::MAX } else { u64::MAX.into() };
         let text = bytes & MASKS[(end - start).min(16)] & used;
@@ -59,6 +59,15 @@ impl<const BUCKETS: usize, const SLOTS: usize> Keywords<BUCKETS, SLOTS> {
             differs(0) | if self.wide { differs(1) } else { 0 } | ((end - start) ^ length) as u64;
         outcomes[usize::from(differences == 0)]
     }
+}
+
+/// The last bytes of the input, fewer than 16, so that nothing reads past it.
+#[cold]
+#[inline(never)]
+fn padded(input: &[u8], at: usize) -> [u8; 16] {
+    let mut bytes = [0; 16];
+    bytes[..input.len() - at].copy_from_slice(&input[at..]);
+    bytes
 }
 
 /// Looks among the words of more than 16 bytes, given as for [`word`].

@@ -54,15 +54,6 @@ pub fn blanks(
 }
 
 //? end
-/// The last bytes of the input, fewer than `N`, so that nothing reads past it.
-#[cold]
-#[inline(never)]
-pub fn padded<const N: usize>(input: &[u8], at: usize, filler: u8) -> [u8; N] {
-    let mut bytes = [filler; N];
-    bytes[..input.len() - at].copy_from_slice(&input[at..]);
-    bytes
-}
-
 /// A table that tells which bytes lie in these ranges.
 pub const fn members(ranges: &[(u8, u8)]) -> [bool; 256] {
     let (mut members, mut index) = ([false; 256], 0);
