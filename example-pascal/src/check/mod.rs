@@ -2,22 +2,27 @@
 //! each violation of ISO 7185. Numbers such as 6.4.5 in comments are the standard's clauses.
 
 mod call;
+mod coercion;
 mod constant;
 mod declaration;
 mod denoter;
+mod describe;
 mod expression;
 mod extensions;
 mod heading;
 mod label;
+mod operator;
 mod place;
+mod record;
 mod required;
+mod routine;
 mod scope;
 mod statement;
 pub mod tree;
 pub mod types;
 
 use crate::syntax::ast;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use scope::{Key, Scope};
 use support::{Diagnostic, Diagnostics, IndexVec, Source, Span};
 use tree::{AliasId, Expr, ExprKind, MAIN, ProcId, Program, VarId};
@@ -56,6 +61,7 @@ pub fn check(
         },
         scopes: vec![required::scope()],
         blocks: Vec::new(),
+        program_parameters: FxHashSet::default(),
         fields: FxHashMap::default(),
         string_types: FxHashMap::default(),
         pending_domains: None,
@@ -77,6 +83,7 @@ struct Checker<'a> {
     /// Innermost last, as are `blocks` and `withs`.
     scopes: Vec<Scope<'a>>,
     blocks: Vec<declaration::OpenBlock>,
+    program_parameters: FxHashSet<Key<'a>>,
     fields: FxHashMap<(TypeId, Key<'a>), FieldId>,
     string_types: FxHashMap<usize, TypeId>,
     /// Within a type definition part, the pointer types whose domains are found at its end.
@@ -130,10 +137,16 @@ impl<'a> Checker<'a> {
         test: impl Fn(&Types, TypeId) -> bool,
     ) -> bool {
         let passes = test(self.types(), ty);
-        if !passes && ty != types::ERROR {
-            self.error(span, format!("expected {wanted}, found `{}`", self.types().describe(ty)));
+        if !passes {
+            self.unexpected(ty, span, wanted);
         }
         passes
+    }
+
+    fn unexpected(&mut self, ty: TypeId, span: Span, wanted: &str) {
+        if ty != types::ERROR {
+            self.error(span, format!("expected {wanted}, found `{}`", self.types().describe(ty)));
+        }
     }
 }
 

@@ -99,7 +99,7 @@ impl Checker<'_> {
         let (mut place, path) = array?;
         let Kind::Array { packing, index: index_type, element, .. } = self.types()[place.ty].kind
         else {
-            self.require(place.ty, index.span, "an array before this index", |_, _| false);
+            self.unexpected(place.ty, index.span, "an array before this index");
             return None;
         };
         self.agree(index_type, value.ty, index.span);
@@ -151,7 +151,7 @@ impl Checker<'_> {
             (&Kind::Pointer { domain }, _) => (Step::Dereference(span), domain),
             (_, Some(component)) => (Step::Buffer { file: place.ty, span }, component),
             _ => {
-                self.require(place.ty, span, "a pointer or a file before `^`", |_, _| false);
+                self.unexpected(place.ty, span, "a pointer or a file before `^`");
                 return None;
             }
         };

@@ -152,7 +152,7 @@ impl<'a> Checker<'a> {
     fn undeclared(&mut self, name: Name) -> Meaning {
         let text = self.text(name);
         // A program parameter is reported where the heading names it.
-        if self.syntax.parameters.iter().any(|&parameter| self.key(parameter) == Key(text)) {
+        if self.program_parameters.contains(&Key(text)) {
             return Meaning::Error;
         }
         let mut error = Diagnostic::error(name, format!("`{text}` is not declared"));

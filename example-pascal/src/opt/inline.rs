@@ -36,6 +36,10 @@ pub fn run(program: &mut Program) {
                 caller.blocks[current].instructions.iter().enumerate().find_map(wanted)
             {
                 own.push(expand(&mut caller, current, at, &program.functions[callee]));
+                // In a chain of lone calls each holds a copy of all below it, so it is freed at once.
+                if references[callee] == 1 {
+                    program.functions[callee] = Function::default();
+                }
                 // Splitting a long block costs time too.
                 room = room.saturating_sub(
                     size + caller.blocks[own[own.len() - 1]].instructions.len() / 256,

@@ -170,11 +170,10 @@ impl Checker<'_> {
             (TEXT, INTEGER) => (INTEGER, ExprKind::File(FileFunction::ReadInteger, file)),
             (TEXT, REAL) => (REAL, ExprKind::File(FileFunction::ReadReal, file)),
             (TEXT, _) => {
-                self.require(
+                self.unexpected(
                     variable.ty,
                     span,
                     "a char, integer or real variable to read from a text",
-                    |_, _| false,
                 );
                 return None;
             }

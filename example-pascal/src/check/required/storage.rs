@@ -3,7 +3,7 @@
 use super::Required;
 use crate::check::Checker;
 use crate::check::tree::{Packer, Place, StatementKind, Transfer};
-use crate::check::types::{FieldId, Kind, TypeId, Types};
+use crate::check::types::{FieldId, Kind, TypeId};
 use crate::syntax::ast::{Argument, Name, Packing};
 
 impl Checker<'_> {
@@ -19,7 +19,10 @@ impl Checker<'_> {
         };
         let tags = |checker: &mut Self, ty: TypeId| match checker.types()[ty].kind {
             Kind::Pointer { domain } => checker.tags(domain, constants),
-            _ => checker.require(ty, pointer.span, "a pointer", |_, _| false).then(Vec::new),
+            _ => {
+                checker.unexpected(ty, pointer.span, "a pointer");
+                None
+            }
         };
         if required == Required::New {
             let (place, _) = self.variable_argument(pointer)?;
@@ -101,7 +104,7 @@ impl Checker<'_> {
             _ => {
                 let wanted =
                     if wanted == Packing::Packed { "a packed array" } else { "an unpacked array" };
-                self.require(place.ty, argument.value.span, wanted, |_: &Types, _| false);
+                self.unexpected(place.ty, argument.value.span, wanted);
                 None
             }
         }

@@ -220,17 +220,12 @@ impl Builder {
                 continue;
             }
             work += size[small];
-            let members = || {
-                std::iter::successors(Some(small), |&member| {
-                    Some(next[member]).filter(|&member| member != small)
-                })
-            };
-            if members()
+            if ring(&next, small)
                 .any(|member| neighbours[member].iter().any(|&other| node_of[other] == large))
             {
                 continue;
             }
-            members().for_each(|member| node_of[member] = large);
+            ring(&next, small).for_each(|member| node_of[member] = large);
             (next[small], next[large], size[large]) =
                 (next[large], next[small], size[large] + size[small]);
             let crosses_blocks = a.crosses_blocks || b.crosses_blocks;
@@ -246,11 +241,9 @@ impl Builder {
         self.edges.clear();
         let mut last_seen_by = self.info.map(|_| None);
         for node in self.info.ids().filter(|&reg| node_of[reg] == reg) {
-            let members = std::iter::successors(Some(node), |&member| {
-                Some(next[member]).filter(|&member| member != node)
-            });
-            let others =
-                members.flat_map(|member| &neighbours[member]).map(|&other| node_of[other]);
+            let others = ring(&next, node)
+                .flat_map(|member| &neighbours[member])
+                .map(|&other| node_of[other]);
             self.edges.extend(
                 others
                     .filter(|&other| last_seen_by[other].replace(node) != Some(node))
@@ -272,4 +265,8 @@ impl Builder {
             across_calls,
         }
     }
+}
+
+fn ring(next: &IndexVec<Reg, Reg>, first: Reg) -> impl Iterator<Item = Reg> {
+    std::iter::successors(Some(first), move |&member| Some(next[member]).filter(|&it| it != first))
 }
