@@ -34,9 +34,18 @@ fn a_long_string_constant_is_not_copied_at_each_use() {
 }
 
 #[test]
+fn an_undeclared_name_is_not_sought_in_each_program_parameter() {
+    let names = |letter| (0..100_000).map(|n| format!("{letter}{n}")).collect::<Vec<_>>().join(",");
+    let (declared, unknown) = (names('f'), names('x'));
+    let program =
+        format!("program test({declared}); var {declared}: text; begin get({unknown}) end.");
+    assert!(pascal(&["--check"], &program, "").failure(1).contains("`x0` is not declared"));
+}
+
+#[test]
 fn a_long_chain_of_else_ifs_compiles() {
     let chain: String =
-        (1..=1500).rev().map(|case| format!("if n = {case} then n := -{case} else ")).collect();
+        (1..=9990).rev().map(|case| format!("if n = {case} then n := -{case} else ")).collect();
     prints(&program("", &chain), "-1");
 }
 
@@ -49,6 +58,10 @@ fn absurd_nesting_is_refused_briefly() {
         program("", &format!("n := {}", nest("(", "1", ")"))),
         program("", &format!("if {} then", nest("not ", "true", ""))),
         program("", &nest("begin ", "", " end")),
+        program("", &nest("if eof then else ", "", "")),
+        program("", &nest("1: while eof do ", "", "")),
+        program(&format!("a: {};", nest("array [char] of ", "char", "")), ""),
+        program(&format!("procedure p(a: {});", nest("array [l..h: t] of ", "char", "")), ""),
         program(&format!("a: {};", nest("record a: ", "char", " end")), ""),
         program(&nest("procedure p; ", "", "begin end; "), ""),
     ] {

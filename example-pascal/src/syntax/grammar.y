@@ -4,9 +4,12 @@
 %define parse.depth-limit 10000
 %define parse.stack-limit 200000000
 %parse-param { mistakes: &mut Vec<Diagnostic> }
+%parse-param { nesting: &mut Nesting }
+%define api.error {TooDeep}
 %{
 use super::ast::*;
 use super::lists::{self, Slot};
+use super::nesting::{Nesting, TooDeep};
 use support::Diagnostic;
 %}
 
@@ -72,6 +75,9 @@ name: Name                              { @1.into() };
 names: name ++ ",";
 label: Integer                          { @1.into() };
 
+/* Each use is paired with `nesting.leave`. */
+deeper: %empty                          { nesting.enter(@$)?; };
+
 /* Declarations */
 
 block: part* compound                   { Block { parts: $1, body: $compound } };
@@ -107,8 +113,8 @@ formal: names ":" formal_type           { Formal::Value($names, $formal_type) }
     | "var" names ":" formal_type       { Formal::Variable($names, $formal_type) }
     | heading                           { Formal::Routine($1) };
 formal_type: name                       { FormalType::Named($1) }
-    | packing "array" "[" bounds ++ ";" "]" "of" formal_type[element]
-                                        { FormalType::Conformant { packing: $1, indices: $4, element: Box::new($element) } };
+    | packing "array" "[" bounds ++ ";" "]" "of" deeper formal_type[element]
+                                        { FormalType::Conformant { packing: $1, indices: $4, element: Box::new(nesting.leave($element)) } };
 bounds: name ".." name ":" name         { Bounds { low: $1, high: $3, ty: $5 } };
 
 /* Types */
@@ -118,7 +124,7 @@ type_kind: name                         { TypeKind::Named }
     | constant ".." constant            { TypeKind::Subrange(Box::new($1), Box::new($3)) }
     | "(" names ")"                     { TypeKind::Enumeration($names) }
     | "^" name                          { TypeKind::Pointer($name) }
-    | packing structure                 { TypeKind::Structured($packing, Box::new($structure)) };
+    | packing deeper structure          { TypeKind::Structured($packing, Box::new(nesting.leave($structure))) };
 packing: "packed"                       { Packing::Packed }
     | %empty                            { Packing::Unpacked };
 structure: "array" "[" type ++ "," "]" "of" type        { Structure::Array($3, $6) }
@@ -139,8 +145,8 @@ variant: constant ++ "," ":" "(" fields ")"     { Slot::new(@$, Some(Arm { const
 /* Statements */
 
 compound: "begin" statement ++ ";" "end"        { Sequence { statements: $2, span: @$.into() } };
-statement: unlabelled                   { Statement { label: None, kind: $1, span: @$.into() } }
-    | label ":" unlabelled              { Statement { label: Some($label), kind: $3, span: @$.into() } };
+statement: deeper unlabelled            { Statement { label: None, kind: nesting.leave($unlabelled), span: @unlabelled.into() } }
+    | label ":" deeper unlabelled       { Statement { label: Some($label), kind: nesting.leave($unlabelled), span: @$.into() } };
 unlabelled: %empty                      { StatementKind::Empty }
     | access ":=" expr                  { StatementKind::Assign($access, $expr) }
     | name                              { StatementKind::Call($name, Vec::new()) }

@@ -4,6 +4,7 @@ pub mod ast;
 mod explain;
 mod flaw;
 mod lists;
+mod nesting;
 mod repair;
 
 mod grammar {
@@ -15,6 +16,7 @@ mod scanner {
 
 use flaw::Flaw;
 use grammar::{ParseError, Token};
+use nesting::Nesting;
 use repair::{Repair, Slip};
 use std::convert::Infallible;
 use support::{Diagnostic, Diagnostics, Source, Span};
@@ -72,7 +74,7 @@ pub fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Option<ast::Prog
     let (mut repairs_left, mut has_gaps) = (MAX_REPAIRED_TOKENS / (tokens.len() + 1), false);
     loop {
         let mut mistakes = Vec::new();
-        let error = match grammar::parse(stream(&tokens), &mut mistakes) {
+        let error = match grammar::parse(stream(&tokens), &mut mistakes, &mut Nesting::default()) {
             Ok(program) => {
                 diagnostics.extend(mistakes);
                 return is_plain.then_some(ast::Program { has_gaps, ..program });
@@ -98,7 +100,9 @@ pub fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Option<ast::Prog
     }
 
     let mut mistakes = Vec::new();
-    let errors = grammar::parse_with_recovery(stream(&tokens), &mut mistakes).errors;
+    let errors =
+        grammar::parse_with_recovery(stream(&tokens), &mut mistakes, &mut Nesting::default())
+            .errors;
     // A list that was cut short by the first error is no mistake of its own.
     let first =
         errors.first().and_then(ParseError::span).map_or(0, |span| source.line(span.start as u32));
@@ -108,6 +112,7 @@ pub fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Option<ast::Prog
     diagnostics.extend(errors.iter().take(Diagnostics::MAX_SHOWN + 1).filter_map(
         |error| match error {
             ParseError::Syntax(error) => explain::syntax_error(source, &tokens, &flaws, error),
+            ParseError::Action(error) => Some(Diagnostic::error(error.0, error.to_string())),
             other => Some(Diagnostic::error(
                 other.span().map_or(source.end(), Span::from),
                 format!("{other:#}"),
@@ -127,7 +132,11 @@ fn stream(
 fn helps(repair: &Repair, tokens: &[(Token, Span)]) -> bool {
     let enough = (repair.replaced.start + repair.with.len() + CONVINCING_TOKENS).min(tokens.len());
     let repaired = repair.apply(tokens);
-    grammar::parse(stream(&repaired[..enough.min(repaired.len())]), &mut Vec::new())
-        .err()
-        .is_none_or(|error| error.is_incomplete())
+    grammar::parse(
+        stream(&repaired[..enough.min(repaired.len())]),
+        &mut Vec::new(),
+        &mut Nesting::default(),
+    )
+    .err()
+    .is_none_or(|error| error.is_incomplete())
 }
