@@ -95,6 +95,12 @@ end."), @r#"
 }
 
 #[test]
+fn a_repair_must_get_past_the_last_token_too() {
+    let errors = errors("program p; begin writeln\n'end.");
+    assert!(errors.contains("not closed") && errors.matches("--> ").count() == 1, "{errors}");
+}
+
+#[test]
 fn a_constant_that_must_fail_its_check_is_a_warning() {
     let program = "program p; var d: 0..9; begin if false then d := 10 end.";
     assert_snapshot!(pascal(&["--run"], program, "").stderr, @r#"

@@ -130,7 +130,7 @@ fn stream(
 
 /// Whether the parser gets well past a repair.
 fn helps(repair: &Repair, tokens: &[(Token, Span)]) -> bool {
-    let enough = (repair.replaced.start + repair.with.len() + CONVINCING_TOKENS).min(tokens.len());
+    let enough = repair.replaced.start + repair.with.len() + CONVINCING_TOKENS;
     let repaired = repair.apply(tokens);
     grammar::parse(
         stream(&repaired[..enough.min(repaired.len())]),
