@@ -1,19 +1,14 @@
 //! The examples of the porting guide are run as they are printed.
 
-use harness::{Scratch, root};
+use harness::{Scratch, blocks_in};
 
 use crate::{PARGEN, pargen};
 
-fn blocks(language: &str) -> Vec<String> {
-    let page = std::fs::read_to_string(root().join("docs/porting-bison.md")).unwrap();
-    page.split("```")
-        .filter_map(|block| Some(block.strip_prefix(language)?.strip_prefix('\n')?.to_owned()))
-        .collect()
-}
+const PAGE: &str = "docs/porting-bison.md";
 
 #[test]
 fn the_programs_pass_their_own_assertions() {
-    let programs = blocks("yacc");
+    let programs = blocks_in(PAGE, "yacc");
     assert_eq!(programs.len(), 2);
     for program in programs {
         let scratch = Scratch::new();
@@ -27,6 +22,6 @@ fn the_programs_pass_their_own_assertions() {
 fn the_report_of_a_conflict_is_the_one_printed() {
     assert_eq!(
         pargen(crate::conflicts::DANGLING_ELSE, &["--check"]).stderr.trim_end(),
-        blocks("text")[0].trim_end()
+        blocks_in(PAGE, "text")[0].trim_end()
     );
 }

@@ -1,20 +1,14 @@
 //! Each grammar in the manual's pages on parsers generates code that compiles.
 
-use harness::Scratch;
+use harness::{Scratch, blocks_in};
 
 use crate::PARGEN;
-
-fn blocks(page: &str, language: &str) -> Vec<String> {
-    let text = std::fs::read_to_string(harness::root().join(page)).unwrap();
-    let opener = format!("```{language}\n");
-    text.split(&opener).skip(1).map(|rest| rest.split("```").next().unwrap().to_owned()).collect()
-}
 
 #[test]
 fn the_scanner_and_the_parser_of_the_readme_work_together() {
     let scratch = Scratch::new();
-    scratch.write("tokens.l", &blocks("README.md", "lex")[0]);
-    scratch.write("grammar.y", &blocks("README.md", "yacc")[0]);
+    scratch.write("tokens.l", &blocks_in("README.md", "lex")[0]);
+    scratch.write("grammar.y", &blocks_in("README.md", "yacc")[0]);
     let scanner = lexgen::Builder::new().deny("warnings").output(scratch.path("tokens.rs"));
     scanner.build(scratch.path("tokens.l")).unwrap();
     scratch.run(PARGEN, &["grammar.y"]).success();
@@ -30,7 +24,7 @@ fn the_grammars_of_the_manual_compile() {
     for page in
         ["README.md", "docs/yacc-files.md", "docs/errors.md", "docs/methods.md", "docs/commands.md"]
     {
-        for grammar in blocks(page, "yacc") {
+        for grammar in blocks_in(page, "yacc") {
             let name = format!("g{}", main.lines().count());
             scratch
                 .write(format!("{name}.y"), grammar)

@@ -1,21 +1,14 @@
 //! The manual's examples are run as they are printed.
 
-use harness::{Scratch, root};
+use harness::{Scratch, blocks};
 
 use crate::{PARGEN, pargen};
-
-/// The language and the text of each block of code in a page.
-fn blocks(page: &str) -> Vec<(String, String)> {
-    let text = std::fs::read_to_string(root().join("docs").join(page)).unwrap();
-    let blocks = text.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap());
-    blocks.map(|(language, text)| (language.to_owned(), text.to_owned())).collect()
-}
 
 #[test]
 fn the_back_end_is_built_as_the_page_says() {
     let (scratch, mut files, mut commands) =
         (Scratch::new(), ["first.brg", "rules.brg", "main.rs"].into_iter(), 0);
-    for (language, text) in blocks("back-end.md") {
+    for (language, text) in blocks("docs/back-end.md") {
         if language != "console" {
             scratch.write(files.next().unwrap(), text);
             continue;
@@ -35,6 +28,6 @@ fn the_back_end_is_built_as_the_page_says() {
 
 #[test]
 fn the_rules_of_the_reference_generate_without_a_warning() {
-    let ran = pargen(&blocks("brg-files.md")[0].1, &["-t", "--deny", "warnings"]);
+    let ran = pargen(&blocks("docs/brg-files.md")[0].1, &["-t", "--deny", "warnings"]);
     assert!(ran.success().contains("pub fn select_stmt"));
 }

@@ -1,9 +1,31 @@
 //! Which symbol of a rule a reference in its action means.
 
+use std::cell::OnceCell;
+use std::collections::HashMap;
+
 use support::{Diagnostic, Source};
 
-use super::{Action, Grammar, RuleId, Use};
+use super::{Action, Grammar, Rule, RuleId};
 use crate::reader::references::{Reference, Target};
+
+/// The positions of each name among a rule's symbols, listed when an action first needs them.
+#[derive(Clone, Debug, Default)]
+pub struct Names(OnceCell<HashMap<String, Vec<usize>>>);
+
+impl Rule {
+    fn positions_of(&self, name: &str, source: &Source) -> &[usize] {
+        let names = self.names.0.get_or_init(|| {
+            let mut names = HashMap::<_, Vec<_>>::new();
+            for (position, symbol) in self.uses.iter().enumerate() {
+                if let Some(name) = symbol.name {
+                    names.entry(source[name].to_owned()).or_default().push(position);
+                }
+            }
+            names
+        });
+        names.get(name).map_or(&[], Vec::as_slice)
+    }
+}
 
 impl Grammar {
     /// A position in [`Grammar::seen_by`], or `None` for the rule's own result.
@@ -13,12 +35,13 @@ impl Grammar {
         reference: &Reference,
         source: &Source,
     ) -> Result<Option<usize>, Diagnostic> {
-        let (uses, own) = match self.rules[rule].action {
+        let (whole, seen, own) = match self.rules[rule].action {
             Action::MidRule { parent, position, .. } => {
-                (&self.rules[parent].uses[..position], self.rules[parent].uses[position])
+                (&self.rules[parent], position, self.rules[parent].uses[position])
             }
-            _ => (&self.rules[rule].uses[..], self.rules[rule].lhs_use),
+            _ => (&self.rules[rule], self.rules[rule].uses.len(), self.rules[rule].lhs_use),
         };
+        let uses = &whole.uses[..seen];
         let text = &source[reference.span];
         let error =
             |problem: &str| Diagnostic::error(reference.span, format!("`{text}` {problem}"));
@@ -35,17 +58,14 @@ impl Grammar {
                 count => format!("only {count} come before this action"),
             })),
             Target::Name(name) => {
-                let is_named = |symbol: &Use| symbol.name.is_some_and(|span| source[span] == *name);
-                let mut found = uses.iter().enumerate().filter(|(_, symbol)| is_named(symbol));
-                match (found.next(), found.next()) {
-                    (Some((position, _)), None) => Ok(Some(position)),
-                    (Some((_, first)), Some((_, second))) => {
-                        Err(error("could mean more than one symbol")
-                            .also(first.span, "")
-                            .also(second.span, "")
-                            .help(format!("give each a name: `{name}[left]`, `{name}[right]`")))
-                    }
-                    _ if is_named(&own) => Ok(None),
+                let positions = whole.positions_of(name, source);
+                match positions[..positions.partition_point(|&at| at < seen)] {
+                    [position] => Ok(Some(position)),
+                    [first, second, ..] => Err(error("could mean more than one symbol")
+                        .also(uses[first].span, "")
+                        .also(uses[second].span, "")
+                        .help(format!("give each a name: `{name}[left]`, `{name}[right]`"))),
+                    _ if own.name.is_some_and(|span| source[span] == *name) => Ok(None),
                     _ => Err(error("names no symbol before this action").suggest(
                         name,
                         uses.iter().filter_map(|symbol| Some(&source[symbol.name?])),

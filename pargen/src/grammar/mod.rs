@@ -121,6 +121,7 @@ pub struct Rule {
     /// How each symbol of `rhs` is written.
     pub uses: Vec<Use>,
     pub lhs_use: Use,
+    pub names: locate::Names,
     pub action: Action,
     pub precedence: Option<Precedence>,
     /// The token after `%prec`.

@@ -158,7 +158,13 @@ impl Rewriter<'_> {
 
     fn push(&mut self, lhs: NonterminalId, steps: Vec<Step>, like: &Rule) {
         let rhs = steps.iter().filter_map(|step| step.symbol()).collect();
-        let id = self.grammar.rules.push(Rule { lhs, rhs, uses: Vec::new(), ..*like });
+        let id = self.grammar.rules.push(Rule {
+            lhs,
+            rhs,
+            uses: Vec::new(),
+            names: Default::default(),
+            ..*like
+        });
         self.grammar.nonterminals[lhs].rules.push(id);
         self.steps.push(steps);
     }

@@ -182,11 +182,8 @@ fn successors(
 /// The steps before an item's next symbol. Completing the handle itself waits for the matrix.
 fn due(handles: &Handles, item: Item) -> &[Step] {
     let handle = &handles.all[item.handle];
-    let mut takes =
-        handle.steps.iter().enumerate().filter(|(_, step)| matches!(step, Step::Take(_)));
-    let end = takes
-        .nth(item.dot)
-        .map_or(handle.steps.len() - usize::from(handle.rule.is_some()), |(at, _)| at);
+    let last = handle.steps.len() - usize::from(handle.rule.is_some());
+    let end = handle.takes.get(item.dot).copied().unwrap_or(last);
     &handle.steps[..end]
 }
 

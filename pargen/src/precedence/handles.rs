@@ -29,6 +29,8 @@ pub struct Handle {
     pub lhs: NonterminalId,
     pub symbols: Vec<Symbol>,
     pub steps: Vec<Step>,
+    /// The step that takes each symbol.
+    pub takes: Vec<usize>,
     pub precedence: Option<Precedence>,
     pub span: Span,
 }
@@ -144,6 +146,9 @@ pub fn write_out(grammar: &Grammar, sets: &Sets, diagnostics: &mut Diagnostics) 
             ),
         )
     };
+    let takes = |steps: &[Step]| {
+        (0..steps.len()).filter(|&at| matches!(steps[at], Step::Take(_))).collect()
+    };
     let symbols = |steps: &[Step]| {
         steps
             .iter()
@@ -175,6 +180,7 @@ pub fn write_out(grammar: &Grammar, sets: &Sets, diagnostics: &mut Diagnostics) 
                 rule: Some(id),
                 lhs: rule.lhs,
                 symbols: symbols(&steps),
+                takes: takes(&steps),
                 steps,
                 precedence: rule.precedence,
                 span: rule.span,
@@ -215,6 +221,7 @@ pub fn write_out(grammar: &Grammar, sets: &Sets, diagnostics: &mut Diagnostics) 
                 rule: None,
                 lhs: start,
                 symbols: symbols(&steps),
+                takes: takes(&steps),
                 steps,
                 precedence: None,
                 span,

@@ -24,6 +24,18 @@ pub fn cases(folder: &str) -> Vec<PathBuf> {
     paths
 }
 
+/// The language and the text of each block of code in a page of the manual.
+pub fn blocks(page: &str) -> Vec<(String, String)> {
+    let text = fs::read_to_string(root().join(page)).unwrap();
+    let blocks = text.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap());
+    blocks.map(|(language, text)| (language.to_owned(), text.to_owned())).collect()
+}
+
+/// The text of each block in one language.
+pub fn blocks_in(page: &str, language: &str) -> Vec<String> {
+    blocks(page).into_iter().filter(|block| block.0 == language).map(|block| block.1).collect()
+}
+
 /// How a command ended.
 #[derive(Debug)]
 pub struct Ran {

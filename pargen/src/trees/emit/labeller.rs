@@ -4,8 +4,9 @@ use indexmap::IndexMap;
 use support::code::Writer;
 use support::{BitSet, Idx, emit};
 
+use super::Emitter;
 use super::code::Role;
-use super::{Emitter, Site};
+use super::sites::Sites;
 use crate::trees::grammar::{Cost, Head, NonterminalId, OperatorId, VariantId};
 use crate::trees::label::{Best, Label, Labelled};
 use crate::trees::plan::{Chain, Chains};
@@ -143,7 +144,7 @@ fn write_offer(emitter: &Emitter, variant: VariantId, out: &mut Writer) {
     let sites = emitter.sites(variant);
     emitter.cite(rule, out);
     let (mut blocks, mut operands) = (0, Vec::new());
-    for site in &sites[1..] {
+    for site in sites.iter().skip(1) {
         if site.depth > 1 && site.has_label() {
             out.line(&site.bind_label());
         }
@@ -211,7 +212,7 @@ fn write_chain(
 }
 
 /// A further condition, and the total once it holds.
-fn guard_and_cost(emitter: &Emitter, variant: VariantId, sites: &[Site]) -> (String, String) {
+fn guard_and_cost(emitter: &Emitter, variant: VariantId, sites: &Sites) -> (String, String) {
     let rule = emitter.grammar.rule_of(variant);
     let call = |role| emitter.call(variant, role, sites);
     let guard = rule.guard.map_or(String::new(), |_| format!(" && {}", call(Role::Guard)));

@@ -7,6 +7,7 @@ mod reducer;
 #[cfg(test)]
 #[allow(dead_code)]
 mod runtime;
+mod sites;
 
 use indexmap::IndexSet;
 use support::code::{Writer, identifier, one_line};
@@ -14,11 +15,12 @@ use support::{Diagnostic, Diagnostics, Idx, IndexVec, Source, Span, emit, output
 
 use super::Analysis;
 use super::grammar::{
-    FamilyId, Head, NonterminalId, OperatorId, Pattern, Rule, RuleId, TreeGrammar, Value, VariantId,
+    FamilyId, NonterminalId, OperatorId, Rule, RuleId, TreeGrammar, Value, VariantId,
 };
 use super::plan::Plan;
 use crate::emit::ALLOW;
 use code::{Role, Snippet};
+use sites::Sites;
 
 pub fn generate(
     Analysis { grammar, plan, .. }: &Analysis,
@@ -79,27 +81,6 @@ impl State {
                 .collect(),
             arguments: parameters.iter().map(|(name, _)| format!(", {}", own(name))).collect(),
         }
-    }
-}
-
-/// A part of a variant's pattern, and how the generated code reaches it.
-struct Site<'a> {
-    pattern: &'a Pattern,
-    depth: usize,
-    /// An expression for its node.
-    node: String,
-    /// The variable that holds the index of its label, and an expression for that index.
-    at: String,
-    label: String,
-}
-
-impl Site<'_> {
-    fn bind_label(&self) -> String {
-        format!("let {} = {};", self.at, self.label)
-    }
-
-    fn has_label(&self) -> bool {
-        self.pattern.head != Head::Anything
     }
 }
 
@@ -197,45 +178,18 @@ impl Emitter<'_> {
         if role == Role::Action { &self.acting } else { &self.looking }
     }
 
-    /// Parents first.
-    fn sites(&self, variant: VariantId) -> Vec<Site<'_>> {
-        let pattern = &self.grammar.variants[variant].pattern;
-        let mut pending = vec![Site {
-            pattern,
-            depth: 0,
-            node: "node".into(),
-            at: "at".into(),
-            label: String::new(),
-        }];
-        let mut sites = Vec::new();
-        while let Some(parent) = pending.pop() {
-            let children = parent.pattern.children.iter().enumerate().rev().enumerate();
-            pending.extend(children.map(|(later, (index, pattern))| Site {
-                pattern,
-                depth: parent.depth + 1,
-                node: format!("self.view.child({}, {index})", parent.node),
-                at: format!("{}_{index}", parent.at),
-                label: format!("self.child_at({}, {later})", parent.at),
-            }));
-            sites.push(parent);
-        }
-        sites
+    fn sites(&self, variant: VariantId) -> Sites<'_> {
+        Sites::of(&self.grammar.variants[variant].pattern)
     }
 
     /// A call of one of a rule's blocks of code. The values of its nonterminals are in variables.
-    fn call(&self, variant: VariantId, role: Role, sites: &[Site]) -> String {
+    fn call(&self, variant: VariantId, role: Role, sites: &Sites) -> String {
         let id = self.grammar.variants[variant].rule;
         let snippet = self.snippets[id]
             .iter()
             .find(|snippet| snippet.role == role)
             .expect("the rule has the code");
-        let node = |place| {
-            &sites
-                .iter()
-                .find(|site| site.pattern.place == place)
-                .expect("a site for each place")
-                .node
-        };
+        let node = |place| &sites.at(place).node;
         let mut arguments = String::from(if self.tree.is_some() { ", self.view.0" } else { "" });
         arguments += &self.state(role).arguments;
         arguments.extend(snippet.nodes.iter().map(|place| format!(", {}", node(place))));

@@ -3,8 +3,9 @@
 use support::code::Writer;
 use support::{Idx, emit};
 
+use super::Emitter;
 use super::code::Role;
-use super::{Emitter, Site};
+use super::sites::{Site, Sites};
 use crate::trees::grammar::{NonterminalId, Pattern, VariantId};
 
 pub fn write(emitter: &Emitter, out: &mut Writer) {
@@ -53,7 +54,7 @@ fn write_arm(emitter: &Emitter, variant: VariantId, out: &mut Writer) {
     let sites = emitter.sites(variant);
     emitter.cite(rule, out);
     emit!(out, "{variant} => {{");
-    for site in sites[1..].iter().filter(|site| site.has_label()) {
+    for site in sites.iter().skip(1).filter(|site| site.has_label()) {
         out.line(&site.bind_label());
     }
     // Fetched early, the choices are at hand when a mispredicted branch waits for them.
@@ -83,16 +84,12 @@ fn values(pattern: &Pattern) -> Vec<String> {
 /// Binds `value_N` for each nonterminal of a pattern, in the order that the nodes ask for.
 struct Operands<'a> {
     emitter: &'a Emitter<'a>,
-    sites: &'a [Site<'a>],
+    sites: &'a Sites<'a>,
 }
 
 impl Operands<'_> {
     fn write(&self, pattern: &Pattern, out: &mut Writer) {
-        let site = self
-            .sites
-            .iter()
-            .find(|site| site.pattern.place == pattern.place)
-            .expect("a site for each part");
+        let site = self.sites.at(pattern.place);
         if let Some(goal) = pattern.nonterminal() {
             return self.write_operand(goal, site, out);
         }
