@@ -1,19 +1,13 @@
 //! Each `lex` block in the manual that has a `main` compiles and runs.
 
-use std::fs;
-
 use harness::Scratch;
 
 use crate::LEXGEN;
 
 #[test]
 fn the_examples_in_the_manual_run() {
-    let pages = ["lex-files.md", "scanners.md", "porting-flex.md"]
-        .map(|page| fs::read_to_string(harness::root().join("docs").join(page)).unwrap());
-    let blocks = pages
-        .iter()
-        .flat_map(|page| page.split("```lex\n").skip(1))
-        .map(|rest| rest.split("```").next().unwrap());
+    let pages = ["docs/lex-files.md", "docs/scanners.md", "docs/porting-flex.md"];
+    let blocks = pages.into_iter().flat_map(|page| harness::blocks_in(page, "lex"));
     let (scratch, mut modules, mut calls) = (Scratch::new(), String::new(), String::new());
     for (index, block) in blocks.filter(|block| block.contains("fn main()")).enumerate() {
         let name = format!("example{index}");

@@ -75,6 +75,14 @@ fn descent(grammar: &str, main: &str) {
 }
 
 #[test]
+fn an_empty_option_or_list_that_no_action_takes_still_has_a_type() {
+    descent(
+        "%type <u8> s\n%%\ns: 'a' 'b' { 1 } | 'a'? { 2 } | ';' 'x' 'y' { 3 } | ';' 'x'* { 4 };",
+        r#"assert_eq!(["a b", "a", "", "; x y", "; x x", ";"].map(|text| parse(text).unwrap()), [1, 2, 2, 3, 4, 4]);"#,
+    );
+}
+
+#[test]
 fn recovery_keeps_the_items_of_a_starred_list() {
     let scratch = Scratch::new();
     scratch.write("g.y", "%type <Vec<u8>> all\n%type <u8> item\n%%\nall: item*;\nitem: 'a' { 1 } | '{' item* '}' { 2 } | error ';' { 0 };");

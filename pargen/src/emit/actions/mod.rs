@@ -88,14 +88,15 @@ impl Context<'_> {
             return Some(format!("YyAction::rule{}({})", rule.index() + 1, arguments.join(", ")));
         }
         let (grammar, written) = (self.grammar, &self.grammar.rules[rule]);
-        grammar.nonterminals[written.lhs].value.as_ref()?;
+        let own = &grammar.nonterminals[written.lhs].value.as_ref()?.text;
         let mut value = |at: usize| {
             grammar.value_of(written.rhs[at]).map_or("()".into(), |_| operand(Operand::Value(at)))
         };
         Some(match written.action {
-            Action::Absent => "None".into(),
+            // Where no action takes an empty value, nothing else would tell rustc its type.
+            Action::Absent => format!("<{own}>::None"),
             Action::Present => format!("Some({})", value(0)),
-            Action::EmptyList => "yyparser::Vec::new()".into(),
+            Action::EmptyList => format!("<{own}>::new()"),
             Action::FirstItem => format!("yyparser::pushed(yyparser::Vec::new(), {})", value(0)),
             Action::NextItem => {
                 format!("yyparser::pushed({}, {})", value(0), value(written.rhs.len() - 1))
