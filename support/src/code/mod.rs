@@ -15,8 +15,15 @@ pub fn block_end(text: &str, open: usize) -> Result<usize, Diagnostic> {
     let error = || Diagnostic::error(Span::new(open, open + 1), "this `{` is never closed");
     let (bytes, mut at, mut depth) = (text.as_bytes(), open, 0usize);
     // Only these can begin a brace, a literal or a comment, or end the prefix of a raw string.
-    let matters = |byte: &u8| matches!(byte, b'{' | b'}' | b'"' | b'\'' | b'/' | b'#');
-    while let Some(plain) = bytes[at..].iter().position(matters) {
+    const MATTERS: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0);
+        while byte < 256 {
+            table[byte] = matches!(byte as u8, b'{' | b'}' | b'"' | b'\'' | b'/' | b'#');
+            byte += 1;
+        }
+        table
+    };
+    while let Some(plain) = bytes[at..].iter().position(|&byte| MATTERS[usize::from(byte)]) {
         let found = at + plain;
         let from = match bytes[found] {
             b'}' if depth <= 1 => return Ok(found + 1),

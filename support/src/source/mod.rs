@@ -60,8 +60,7 @@ impl Source {
 
     /// Text kept byte for byte: the input of a scanner, whose offsets must not move.
     pub fn verbatim(name: impl Into<String>, text: String) -> Source {
-        let breaks = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
-        let line_starts = [0].into_iter().chain(breaks).collect();
+        let line_starts = line_starts(text.as_bytes());
         Source { name: name.into(), text, line_starts, guessed: Vec::new() }
     }
 
@@ -139,6 +138,26 @@ impl Index<Span> for Source {
     }
 }
 
+/// Eight bytes at a time, since most lines are too short to repay a call of `memchr`.
+fn line_starts(bytes: &[u8]) -> Vec<u32> {
+    const LOW_BITS: u64 = u64::from_le_bytes([0x7f; 8]);
+    let (words, rest) = bytes.as_chunks::<8>();
+    let mut last = [0; 8];
+    last[..rest.len()].copy_from_slice(rest);
+    let mut starts = vec![0];
+    for index in 0..words.len() + 1 {
+        let word = u64::from_le_bytes(*words.get(index).unwrap_or(&last));
+        let others = word ^ u64::from_le_bytes([b'\n'; 8]);
+        // The top bit of each byte that is zero in `others`.
+        let mut feeds = !(((others & LOW_BITS) + LOW_BITS) | others | LOW_BITS);
+        while feeds != 0 {
+            starts.push(index as u32 * 8 + feeds.trailing_zeros() / 8 + 1);
+            feeds &= feeds - 1;
+        }
+    }
+    starts
+}
+
 /// Reads to the end, but no more than [`MAX_BYTES`].
 pub fn read_limited(reader: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
@@ -176,6 +195,15 @@ mod tests {
         ];
         for form in forms {
             assert_eq!(Source::from_bytes("f", form.clone()).text(), clean, "{form:?}");
+        }
+    }
+
+    #[test]
+    fn lines_start_after_each_line_feed_and_no_other_byte() {
+        let bytes: Vec<u8> = (0..=255).flat_map(|byte| [byte, b'\n', byte]).collect();
+        for end in 0..bytes.len() {
+            let naive = (0..=end).filter(|&at| at == 0 || bytes[at - 1] == b'\n');
+            assert!(line_starts(&bytes[..end]).into_iter().eq(naive.map(|at| at as u32)));
         }
     }
 
