@@ -63,8 +63,8 @@ impl Method {
 
 /// What a method makes of a grammar.
 pub(crate) trait Tables {
-    /// The method's own part of the generated module `yyparser`.
-    fn runtime(&self) -> &'static str;
+    /// The method's own part of the generated module `yyparser`: its format, and its driver.
+    fn runtime(&self) -> [&'static str; 2];
 
     /// Writes the parser: for each start symbol, a function that begins with [`emit::Context::entry_header`].
     fn emit(&self, context: &emit::Context, out: &mut Writer);

@@ -46,9 +46,26 @@ fn a_faulty_call_is_status_2() {
         &["--json"],
         &["--deny", "unsued-token"],
         &["--parse", "missing"],
+        &["--parse", "-", "--lexer", "-"],
+        &["--generate", "--lexer", "tokens.l"],
     ] {
         pargen(SUM, arguments, "").failure(2);
+        let said = pargen(SUM, &[arguments, &["--message-format", "json"]].concat(), "").failure(2);
+        assert_eq!(serde_json::from_str::<Value>(&said).unwrap()["severity"], "error");
     }
+    let said = Scratch::new().run_with_input(PARGEN, &["--parse", "-", "-"], SUM).failure(2);
+    assert_eq!(said, "error: only one file can be standard input\n");
+    assert!(pargen(SUM, &["--color=always", "--bogus"], "").failure(2).contains('\x1b'));
+}
+
+#[test]
+fn a_file_of_another_kind_is_named_for_what_it_is() {
+    let (scratch, rules) = (calc(), "%term Leaf Add\n%%\nreg: Leaf (1) | Add(reg, reg) (1);\n");
+    assert!(scratch.run(PARGEN, &["tokens.l"]).failure(1).contains("give it to `lexgen`"));
+    let said = scratch.run_with_input(PARGEN, &["--check", "-"], rules).failure(1);
+    assert!(said.contains("add `--brg`"), "{said}");
+    let code = scratch.run_with_input(PARGEN, &["--brg", "-"], rules).success();
+    assert!(code.contains("pub struct Selector"));
 }
 
 #[cfg(target_os = "linux")]

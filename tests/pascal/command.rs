@@ -94,8 +94,10 @@ fn a_packed_file_of_bytes_has_a_byte_for_each_component() {
 fn a_program_reports_a_full_disk_and_ends_quietly_on_a_closed_pipe() {
     let scratch = Scratch::new();
     scratch.write("yes.pas", "program yes(output); begin repeat writeln('y') until false end.");
-    let ran = scratch.run("sh", &["-c", "\"$0\" --run yes.pas | head -1", PASCAL]);
-    assert_eq!((&*ran.stdout, &*ran.stderr), ("y\n", ""));
+    for job in ["--run", "--interpret"] {
+        let ran = scratch.run("sh", &["-c", "\"$0\" $1 yes.pas | head -1", PASCAL, job]);
+        assert_eq!((&*ran.stdout, &*ran.stderr), ("y\n", ""));
+    }
     assert!(
         scratch
             .run("sh", &["-c", "\"$0\" --run yes.pas >/dev/full", PASCAL])

@@ -31,6 +31,9 @@ pub struct Arguments {
     #[arg(required_unless_present_any = ["completions", "coverage"], value_hint = clap::ValueHint::FilePath)]
     pub file: Option<PathBuf>,
 
+    /// Read FILE as tree-rewriting rules, though its name does not end in .brg
+    #[arg(long)]
+    pub brg: bool,
     /// Override the grammar's %method
     #[arg(short, long, value_parser = method())]
     pub method: Option<Method>,
@@ -60,8 +63,8 @@ pub struct Arguments {
     #[arg(long, value_name = "INPUT", num_args = 1.., groups = ["job", "printed"], help_heading = "Instead of generating")]
     pub coverage: Vec<PathBuf>,
 
-    /// Scan INPUT with this Lex file
-    #[arg(long, value_name = "FILE", help_heading = "Details")]
+    /// Scan the INPUT of --parse or --coverage with this Lex file
+    #[arg(long, value_name = "FILE", conflicts_with = "generate", help_heading = "Details")]
     pub lexer: Option<PathBuf>,
     /// Start from this one of the %start symbols
     #[arg(long, value_name = "SYMBOL", help_heading = "Details")]
@@ -87,7 +90,7 @@ pub struct Arguments {
         help_heading = "Details"
     )]
     pub seed: u64,
-    /// Make --generate print at least N sentences
+    /// Make --generate print at least N sentences, up to 65535
     #[arg(
         long,
         value_name = "N",

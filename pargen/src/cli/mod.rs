@@ -18,12 +18,19 @@ pub fn main() -> ExitCode {
         |arguments: &Arguments| &arguments.console,
         warnings::ALL,
         |arguments| {
-            let (path, _) =
+            let (path, inputs) =
                 arguments.files().ok_or(Failure::Call("give a grammar after the inputs".into()))?;
+            let others = inputs.iter().chain(&arguments.parse).chain(&arguments.lexer);
+            let files = others.map(AsRef::as_ref).chain([path]);
+            let files = files.chain(arguments.cover.as_deref().map(Path::new));
+            if files.filter(|file| cli::is_dash(file)).count() > 1 {
+                return Err(Failure::Call("only one file can be standard input".into()));
+            }
             let source = cli::read_source(path)?;
             // Standard input has no extension.
-            let is_rules =
-                trees::is_rules_file(path) || cli::is_dash(path) && arguments.cover.is_some();
+            let is_rules = arguments.brg
+                || trees::is_rules_file(path)
+                || cli::is_dash(path) && arguments.cover.is_some();
             if is_rules {
                 rules::rules(arguments, path, &source)
             } else {
@@ -36,10 +43,13 @@ pub fn main() -> ExitCode {
 fn grammar(arguments: &Arguments, path: &Path, source: &Source) -> Result<(), Failure> {
     let console = &arguments.console;
     if arguments.cover.is_some() {
-        return Err(Failure::Call("`--cover` needs tree-rewriting rules, in a .brg file".into()));
+        return Err(Failure::Call(
+            "`--cover` needs tree-rewriting rules, in a .brg file or with `--brg`".into(),
+        ));
     }
     let mut diagnostics = Diagnostics::new();
     let Some(analysis) = method::analyse(source, arguments.method, &mut diagnostics) else {
+        diagnostics.extend(other_kind(path, source));
         return console.report(source, diagnostics).and(Err(Failure::Input));
     };
 
@@ -68,6 +78,20 @@ fn grammar(arguments: &Arguments, path: &Path, source: &Source) -> Result<(), Fa
         console.report(source, diagnostics)?;
         arguments.destination.write_code(path, &code.ok_or(Failure::Input)?)
     }
+}
+
+/// What a file may be that could not be read as a grammar.
+fn other_kind(path: &Path, source: &Source) -> Option<Diagnostic> {
+    let declares =
+        |word| source.text().lines().any(|line| line.split_whitespace().next() == Some(word));
+    let (kind, cure) = match path.extension().and_then(|extension| extension.to_str()) {
+        Some("l" | "ll" | "lex") => ("a Lex file", "give it to `lexgen`"),
+        Some("y" | "yy") => return None,
+        _ if declares("%term") && !declares("%token") => ("tree-rewriting rules", "add `--brg`"),
+        _ => return None,
+    };
+    let message = format!("this looks like {kind}, not a grammar");
+    Some(Diagnostic::error(source.line_span(0), message).help(cure))
 }
 
 fn generate(

@@ -88,10 +88,10 @@ fn leftovers_of_c<'a>(
     }))
 }
 
-fn runtime(own: &str, out: &mut Writer) {
+fn runtime(own: [&str; 2], out: &mut Writer) {
     out.blank();
     emit!(out, "{ALLOW}\nmod yyparser {{");
-    for file in RUNTIME.into_iter().chain([own]) {
+    for file in RUNTIME.into_iter().chain(own) {
         let is_header = |line: &&str| {
             ["//!", "#![", "use super::", "use crate::"].iter().any(|start| line.starts_with(start))
         };

@@ -6,7 +6,8 @@ use super::plan::{Call, ContextId, Kind, NodeId, Plan};
 use super::table::{self, Packed};
 use crate::grammar::{Symbol, TerminalId};
 use crate::interpret::{self, Input, Run};
-use crate::runtime::descent::{Place, Table, Trail};
+use crate::runtime::descent::{Place, Trail};
+use crate::runtime::formats::descent::Table;
 use crate::runtime::{Step, Stop};
 
 /// A function that is waiting for a call to return.

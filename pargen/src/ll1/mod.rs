@@ -34,8 +34,8 @@ pub fn build(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Option<Plan> {
 }
 
 impl Tables for Plan {
-    fn runtime(&self) -> &'static str {
-        include_str!("../runtime/descent.rs")
+    fn runtime(&self) -> [&'static str; 2] {
+        [include_str!("../runtime/formats/descent.rs"), include_str!("../runtime/descent.rs")]
     }
 
     fn emit(&self, context: &crate::emit::Context, out: &mut Writer) {

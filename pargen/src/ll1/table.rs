@@ -4,7 +4,7 @@ use support::{Idx, IndexVec, sort};
 
 use super::plan::{Kind, NodeId, Plan};
 use crate::grammar::TerminalId;
-use crate::runtime::descent::{NOWHERE, Node};
+use crate::runtime::formats::descent::{NOWHERE, Node};
 
 pub struct Packed {
     pub nodes: Vec<Node>,

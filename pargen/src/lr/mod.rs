@@ -44,8 +44,8 @@ impl Lr {
 }
 
 impl Tables for Lr {
-    fn runtime(&self) -> &'static str {
-        include_str!("../runtime/lr.rs")
+    fn runtime(&self) -> [&'static str; 2] {
+        [include_str!("../runtime/formats/lr.rs"), include_str!("../runtime/lr.rs")]
     }
 
     fn emit(&self, context: &crate::emit::Context, out: &mut Writer) {

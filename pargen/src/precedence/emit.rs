@@ -7,7 +7,7 @@ use support::{Idx, emit};
 use super::{Parser, table};
 use crate::emit::{ALLOW, Context, Effect, Operand};
 use crate::grammar::{RuleId, Symbol};
-use crate::runtime::precedence::{Handle, Op, Precedence, Relations};
+use crate::runtime::formats::precedence::{Handle, Op, Precedence, Relations};
 
 struct Emitter<'a> {
     context: &'a Context<'a>,

@@ -53,8 +53,8 @@ pub fn build(grammar: &Grammar, sets: &Sets, diagnostics: &mut Diagnostics) -> O
 }
 
 impl Tables for Parser {
-    fn runtime(&self) -> &'static str {
-        include_str!("../runtime/precedence.rs")
+    fn runtime(&self) -> [&'static str; 2] {
+        [include_str!("../runtime/formats/precedence.rs"), include_str!("../runtime/precedence.rs")]
     }
 
     fn emit(&self, context: &crate::emit::Context, out: &mut Writer) {

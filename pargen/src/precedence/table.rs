@@ -5,7 +5,7 @@ use support::{Idx, sort};
 use super::Parser;
 use super::handles::Step;
 use crate::grammar::{Grammar, Symbol, TerminalId};
-use crate::runtime::precedence::{Handle, Op, Precedence, Relations, State};
+use crate::runtime::formats::precedence::{Handle, Op, Precedence, Relations, State};
 
 fn number(id: impl Idx) -> u32 {
     id.index() as u32

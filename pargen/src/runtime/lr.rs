@@ -1,5 +1,6 @@
 //! The driver of every LR parser.
 
+use super::formats::lr::*;
 use super::*;
 
 /// An entry of the table is a move's number, and above it the move's target.
@@ -20,13 +21,6 @@ pub trait Table: Copy + Default {
     fn goto(state: usize, column: usize) -> usize;
 }
 
-/// The move takes the token.
-pub const SHIFTS: u32 = 2;
-/// The target is a column, to be looked up in the state that is uncovered.
-pub const LOOKS_UP: u32 = 1;
-/// The moves that every table has.
-pub const FAIL: usize = 0;
-pub const ACCEPT: usize = 1;
 /// The lookahead is never `error`, so that kind serves while no token has been read.
 pub const NO_TOKEN: u16 = ERROR;
 /// The start of a phrase that has no tokens.

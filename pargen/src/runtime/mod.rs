@@ -8,13 +8,23 @@
     reason = "generated parsers use more of this than the interpreter does"
 )]
 
+#[cfg(feature = "cli")]
 pub mod descent;
+#[cfg(feature = "cli")]
 mod errors;
+pub mod formats;
+#[cfg(feature = "cli")]
 mod input;
+#[cfg(feature = "cli")]
 pub mod lr;
+#[cfg(feature = "cli")]
 pub mod precedence;
+#[cfg(feature = "cli")]
 mod recovery;
 
+#[cfg(feature = "cli")]
 pub use errors::*;
+#[cfg(feature = "cli")]
 pub use input::*;
+#[cfg(feature = "cli")]
 pub use recovery::*;

@@ -1,5 +1,6 @@
 //! What the commands share: options, streams and exit status.
 
+mod call;
 mod progress;
 
 use std::io::{self, BufWriter, IsTerminal, Write};
@@ -57,7 +58,10 @@ pub fn main<A: clap::Parser + Sync>(
     warnings: &[&str],
     run: impl FnOnce(&A) -> Result<(), Failure> + Send,
 ) -> ExitCode {
-    let arguments = A::parse();
+    let arguments: A = match call::parse() {
+        Ok(arguments) => arguments,
+        Err(message) => return faulty_call(Style::Json, &message),
+    };
     let console = console(&arguments);
     let result = match console.completions {
         Some(shell) => {
@@ -77,16 +81,18 @@ pub fn main<A: clap::Parser + Sync>(
     match result {
         Ok(()) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
         Err(Failure::Input) => ExitCode::FAILURE,
-        Err(Failure::Call(message)) => {
-            complain(&match console.style() {
-                Style::Json => {
-                    format!("{{\"severity\":\"error\",\"message\":{}}}\n", escape::json(&message))
-                }
-                _ => format!("error: {}\n", escape::one_line(&message)),
-            });
-            ExitCode::from(2)
-        }
+        Err(Failure::Call(message)) => faulty_call(console.style(), &message),
     }
+}
+
+fn faulty_call(style: Style, message: &str) -> ExitCode {
+    complain(&match style {
+        Style::Json => {
+            format!("{{\"severity\":\"error\",\"message\":{}}}\n", escape::json(message))
+        }
+        _ => format!("error: {}\n", escape::one_line(message)),
+    });
+    ExitCode::from(2)
 }
 
 impl Console {

@@ -111,6 +111,9 @@ impl File {
     fn broken(&mut self, action: &str, error: os::Error, line: Option<i64>) -> ! {
         // Ending the program flushes every file, and this one must not fail again.
         self.data.clear();
+        if error.is_closed_pipe() && matches!(self.backing, Backing::Standard) {
+            process::finish();
+        }
         let name = match &self.backing {
             Backing::Named(path) => String::from_utf8_lossy(path),
             _ if self.mode == Mode::Reading => "the input".into(),

@@ -33,6 +33,13 @@ pub use c::{_exit as exit, close, isatty};
 /// An `errno`.
 pub struct Error(c_int);
 
+impl Error {
+    pub fn is_closed_pipe(&self) -> bool {
+        const EPIPE: c_int = 32;
+        self.0 == EPIPE
+    }
+}
+
 impl core::fmt::Display for Error {
     fn fmt(&self, out: &mut core::fmt::Formatter) -> core::fmt::Result {
         // SAFETY: `strerror` always gives a string.

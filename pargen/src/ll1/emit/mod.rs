@@ -11,7 +11,7 @@ use super::plan::{Arm, Call, ContextId, Kind, NodeId, Plan};
 use super::table::{self, Packed};
 use crate::emit::{ALLOW, Context, Effect};
 use crate::grammar::{NonterminalId, Origin};
-use crate::runtime::descent::{NOWHERE, Node};
+use crate::runtime::formats::descent::{NOWHERE, Node};
 
 /// A chain of this many calls counts as a level of nesting even where it is no recursion.
 const LONG_CHAIN: usize = 64;

@@ -9,7 +9,7 @@ use support::BitSet;
 use super::rows::{Move, Target};
 use crate::emit::{Context, Effect, Operand};
 use crate::grammar::{Action, Rule, RuleId, Spelling, Symbol, TerminalId};
-use crate::runtime::lr::{ACCEPT, LOOKS_UP, SHIFTS};
+use crate::runtime::formats::lr::{ACCEPT, LOOKS_UP, SHIFTS};
 
 /// `FAIL` and `ACCEPT` of the driver come first.
 pub const FIRST_NUMBER: usize = ACCEPT + 1;

@@ -12,7 +12,7 @@ use super::rows::{self, Entry, Move, Options, Row, RowId, Target};
 use crate::emit::{ALLOW, Context};
 use crate::grammar::{NonterminalId, TerminalId};
 use crate::lr::Lr;
-use crate::runtime::lr::{ACCEPT, FAIL};
+use crate::runtime::formats::lr::{ACCEPT, FAIL};
 
 /// The most cells of a plain matrix, which is about 150 kB of text.
 const MOST_CELLS: usize = 24_000;

@@ -1,28 +1,53 @@
 //! A user's clean debug build: the calculator with lexgen and pargen, and with logos and LALRPOP.
 
 use harness::Scratch;
+use timing::{Contender, race};
 
-/// The processor time in seconds, and the number of crates besides the calculator.
-fn build(folder: &str) -> (f64, usize) {
+const ROUNDS: usize = 3;
+const PEER: &str = "logos and LALRPOP";
+
+fn project(folder: &str, manifest: impl Fn(String) -> String) -> Scratch {
     let project = Scratch::copy_of(&harness::root().join(folder));
-    let checkout = harness::root().to_str().expect("a path in UTF-8");
-    project.write("Cargo.toml", project.read("Cargo.toml").replace("DRAGONKIT", checkout));
+    project.write("Cargo.toml", manifest(project.read("Cargo.toml")));
     project.run("cargo", &["fetch"]).success();
+    project
+}
 
-    let before = timing::cpu_time();
-    let built = project.run("cargo", &["build", "--target-dir", "target"]);
-    let (seconds, crates) = (
-        (timing::cpu_time() - before).as_secs_f64(),
-        built.stderr.matches("Compiling ").count() - 1,
-    );
-    built.success();
-    assert_eq!(project.run("./target/debug/calc", &["9-5+2*2^-1^2"]).success(), "5\n");
-    (seconds, crates)
+/// Gives the calculator's answer, as the checksum.
+fn build(project: &Scratch) -> u64 {
+    _ = std::fs::remove_dir_all(project.path("target"));
+    project.run("cargo", &["build", "--target-dir", "target"]).success();
+    let answer = project.run("./target/debug/calc", &["9-5+2*2^-1^2"]).success();
+    answer.trim().parse().expect("a whole number")
+}
+
+/// Besides the calculator.
+fn crates(project: &Scratch) -> usize {
+    let tree = project.run("cargo", &["tree", "--prefix=none", "--no-dedupe"]).success();
+    tree.lines().collect::<std::collections::HashSet<_>>().len() - 1
 }
 
 fn main() {
-    let (ours, theirs) = (build("tests/cases/calc"), build("tests/bench/building/peer"));
-    println!("lexgen and pargen    {:5.1} s   {} crates", ours.0, ours.1);
-    println!("logos and LALRPOP    {:5.1} s   {} crates", theirs.0, theirs.1);
-    println!("processor time: {:.2}x", ours.0 / theirs.0);
+    let checkout = harness::root().to_str().expect("a path in UTF-8");
+    // Cargo compiles a dependency by path for later changes too, which those by git or version are spared.
+    let by_git = |manifest: String| {
+        let git = format!("git = \"file://{checkout}\"");
+        let path = |tool: &str| format!("path = \"DRAGONKIT/{tool}\"");
+        manifest.replace(&path("lexgen"), &git).replace(&path("pargen"), &git)
+    };
+    let projects = [
+        ("ours, by path", project("tests/cases/calc", |text| text.replace("DRAGONKIT", checkout))),
+        ("ours, by git", project("tests/cases/calc", by_git)),
+        (PEER, project("tests/bench/building/peer", |text| text)),
+    ];
+    let contenders =
+        projects.iter().map(|(name, project)| Contender::new(*name, || build(project)));
+    let times = race(ROUNDS, contenders.collect());
+
+    println!("Processor time, best of {ROUNDS}");
+    for (name, project) in &projects {
+        let (seconds, share) =
+            (times.of(name).as_secs_f64(), times.of(name).div_duration_f64(times.of(PEER)));
+        println!("{name:18} {seconds:5.1} s   {share:.2}x   {} crates", crates(project));
+    }
 }
