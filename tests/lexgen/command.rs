@@ -110,8 +110,9 @@ fn the_same_file_gives_the_same_bytes() {
 }
 
 const HOSTILE_NAME: &str = "<script>*\nfn main() {} \"&.l";
-const HOSTILE: &str = "%option token=\"&str\"\nD \"</svg><script>\"\n%%\n{D}|\"*/\\\\\\\"\" return \"</script><img src=x>\";\n\
-    \"</title>\" |\n[a-z<>/]+ ;\n%%\nfn main() { assert_eq!(Lexer::new(\"*/\\\\\\\"\").count(), 1); }\n";
+/// `INITIAL` is shown as a table, and `SMALL` as a picture.
+const HOSTILE: &str = "%option token=\"&str\"\n%x SMALL\nD \"</svg><script>\"\n%%\n{D}|\"*/\\\\\\\"\" return \"</script><img src=x>\";\n\
+    \"</title>\" |\n[a-z<>/]+ ;\n<SMALL>[<script>&\"]\"<\" ;\n%%\nfn main() { assert_eq!(Lexer::new(\"*/\\\\\\\"\").count(), 1); }\n";
 
 #[test]
 fn hostile_text_stays_text() {

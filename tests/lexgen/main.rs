@@ -4,6 +4,7 @@ mod actions;
 mod cases;
 mod command;
 mod docs;
+mod html;
 mod limits;
 mod messages;
 mod random;

@@ -11,10 +11,11 @@ use crate::{Analysis, lint};
 
 /// Beyond these, a part of the page would be too large to read, or slow to open.
 const MOST_DIAGRAMS: usize = 3000;
-/// Laying one out takes far longer than all else about its condition.
-const MOST_PICTURES: usize = 40;
 const MOST_ROWS: usize = 10_000;
+const MOST_UNFOLDED_ROWS: usize = 50;
 const MOST_QUOTED: usize = 400;
+/// Laying a picture out takes far longer than all else. This bounds the sum over the conditions.
+const MOST_LAYOUT_WORK: usize = 10_000;
 
 pub fn page(source: &Source, analysis: &Analysis) -> String {
     let page = Page { source, analysis };
@@ -96,11 +97,19 @@ impl Page<'_> {
     /// Each start condition's own automaton.
     fn conditions(&self) -> Html {
         let (spec, whole, mut rows_left) = (&self.analysis.spec, minimal(self.analysis), MOST_ROWS);
+        let mut work_left = MOST_LAYOUT_WORK;
         let condition = |id: ConditionId| {
             let graph = graph::of_condition(self.analysis, &whole, id, rows_left);
+            if graph.is_none() && rows_left > MOST_UNFOLDED_ROWS {
+                // The search was work too, and many conditions can share one large automaton.
+                rows_left /= 2;
+            }
             let content = graph.map_or_else(too_large, |graph| {
                 rows_left -= graph.states.len();
-                let picture = (id.index() < MOST_PICTURES).then(|| picture(&graph)).flatten();
+                let automaton = automaton(&graph);
+                let left = automaton.layout_work().and_then(|work| work_left.checked_sub(work));
+                work_left = left.unwrap_or(work_left);
+                let picture = left.and_then(|_| automaton.draw());
                 picture.unwrap_or_else(|| table(&graph, &format!("state-{id}")))
             });
             (Html::text(&spec.conditions[id].name).within("h3") + content)
@@ -115,8 +124,9 @@ impl Page<'_> {
             ("The DFA of its subsets", Stage::Dfa, self.analysis.dfa.states().len()),
         ];
         let stage = |(title, stage, size)| {
-            let picture =
-                (size < MOST_ROWS).then(|| picture(&graph::graph(self.analysis, stage))).flatten();
+            let picture = (size <= Automaton::MOST_STATES)
+                .then(|| automaton(&graph::graph(self.analysis, stage)).draw())
+                .flatten();
             Html::text(title).within("h3") + picture.unwrap_or_else(too_large)
         };
         stages.into_iter().map(stage).collect()
@@ -127,13 +137,13 @@ fn diagram(index: usize, rail: impl FnOnce() -> Option<Rail>) -> Html {
     (index < MOST_DIAGRAMS).then(rail).flatten().map(|rail| rail.draw()).unwrap_or_default()
 }
 
-fn picture(graph: &Graph) -> Option<Html> {
+fn automaton(graph: &Graph) -> Automaton {
     let place = |state: usize| graph.states.partition_point(|&(other, _)| other < state);
     let state = |&(state, rule): &(usize, Option<RuleId>)| State {
         label: rule.map_or(state.to_string(), |rule| format!("rule\n{}", rule.number())),
         accepts: rule.is_some(),
     };
-    let automaton = Automaton {
+    Automaton {
         states: graph.states.iter().map(state).collect(),
         edges: graph
             .edges
@@ -141,8 +151,7 @@ fn picture(graph: &Graph) -> Option<Html> {
             .map(|(from, to, label)| (place(*from), place(*to), label.clone()))
             .collect(),
         starts: graph.starts.iter().map(|(name, state)| (name.clone(), place(*state))).collect(),
-    };
-    automaton.draw()
+    }
 }
 
 fn table(graph: &Graph, prefix: &str) -> Html {
@@ -170,8 +179,11 @@ fn table(graph: &Graph, prefix: &str) -> Html {
         .map(|(name, state)| Html::text(format!("{name} starts in ")) + link(*state));
     let table =
         Html::table(["state", "rule", "transitions"].map(Html::text), graph.states.iter().map(row));
-    (Html::join(starts, ", ").within("p") + table)
-        .folded(Html::text(format!("{} states", graph.states.len())))
+    let whole = Html::join(starts, ", ").within("p") + table;
+    match graph.states.len() {
+        ..=MOST_UNFOLDED_ROWS => whole,
+        count => whole.folded(Html::text(format!("{count} states"))),
+    }
 }
 
 fn too_large() -> Html {

@@ -8,6 +8,7 @@ use crate::pattern::{Node, NodeId, spell};
 use crate::spec::RuleId;
 
 const MOST_BOXES: usize = 150;
+const MOST_CHARACTERS: usize = 60;
 
 pub(super) fn of_rule(source: &Source, analysis: &Analysis, rule: RuleId) -> Option<Rail> {
     let (mut diagram, pattern) =
@@ -23,6 +24,13 @@ pub(super) fn of_rule(source: &Source, analysis: &Analysis, rule: RuleId) -> Opt
 
 pub(super) fn of_definition(source: &Source, analysis: &Analysis, node: NodeId) -> Option<Rail> {
     Diagram { source, analysis, boxes_left: MOST_BOXES }.rail(node, Some(node))
+}
+
+fn shortened(text: &str) -> String {
+    match text.char_indices().nth(MOST_CHARACTERS) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
 }
 
 struct Diagram<'a> {
@@ -61,7 +69,18 @@ impl Diagram<'_> {
             nodes.iter().map(|&node| self.rail(node, None)).collect::<Option<Vec<_>>>()
         };
         Some(match patterns.nodes[node] {
-            Node::Set(set) => Rail::Terminal(patterns.sets[set].describe(mode)),
+            Node::Set(set) => match patterns.as_written(node) {
+                Some(written) => {
+                    let class = Rail::Terminal(shortened(&self.source[written.span]));
+                    let has_letters = ('a'..='z').any(|c| patterns.sets[set].contains(c.into()));
+                    if written.caseless && has_letters {
+                        Rail::Sequence(vec![class, Rail::Remark("any case".to_owned())])
+                    } else {
+                        class
+                    }
+                }
+                None => Rail::Terminal(patterns.sets[set].describe(mode)),
+            },
             Node::Choice(ref choices) => Rail::Choice(all(choices)?),
             Node::Sequence(ref parts) => {
                 let mut rails = Vec::new();

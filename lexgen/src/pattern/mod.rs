@@ -4,6 +4,8 @@ mod char_set;
 mod habits;
 mod parser;
 mod unicode;
+#[cfg(feature = "cli")]
+mod written;
 
 use std::collections::HashMap;
 
@@ -54,6 +56,9 @@ pub struct Patterns {
     pub definitions: Vec<(NodeId, Span)>,
     /// The names of the definitions that no rule reaches.
     pub unused: Vec<Span>,
+    /// Ascending by node.
+    #[cfg(feature = "cli")]
+    written: Vec<(NodeId, written::Written)>,
 }
 
 /// Parses the pattern of every rule, and the definitions that they use.
@@ -103,6 +108,9 @@ impl Patterns {
             Node::Set(set) => Node::Set(set),
             _ => Node::Sequence(vec![node]),
         };
+        #[cfg(feature = "cli")]
+        self.written
+            .extend(self.as_written(node).map(|it| (support::Idx::new(self.nodes.len()), it)));
         self.push(copy, self.measures[node])
     }
 

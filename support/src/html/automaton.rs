@@ -13,8 +13,11 @@ use super::Html;
 use crate::escape::one_line;
 
 /// Beyond these, a picture says less than a table.
-const MOST_STATES: usize = 40;
-const MOST_EDGES: usize = 90;
+const MOST_EDGES: usize = 36;
+const MOST_PIECES: usize = 60;
+/// In pixels. A picture shrinks to the page's width, and its labels must stay legible.
+const MOST_WIDTH: f64 = 1600.0;
+const MOST_HEIGHT: f64 = 1200.0;
 
 pub struct State {
     /// It may have several lines.
@@ -31,13 +34,36 @@ pub struct Automaton {
 }
 
 impl Automaton {
-    /// `None` if it is empty, or too large to read.
-    pub fn draw(&self) -> Option<Html> {
-        if !(1..=MOST_STATES).contains(&self.states.len())
-            || self.edges.len() + self.starts.len() > MOST_EDGES
-        {
+    pub const MOST_STATES: usize = 24;
+
+    /// A measure of the time that `draw` takes, or `None` if it would not try. The layout puts the
+    /// states in columns and cuts each edge at each column; its work is about the square of the pieces.
+    pub fn layout_work(&self) -> Option<usize> {
+        let count = self.states.len();
+        if !(1..=Self::MOST_STATES).contains(&count) || self.edges.len() > MOST_EDGES {
             return None;
         }
+        // As in the layout, an edge that would close a cycle is turned round.
+        let mut reaches: Vec<u32> = (0..count).map(|state| 1 << state).collect();
+        let mut forward = Vec::new();
+        for &(a, b, _) in self.edges.iter().filter(|edge| edge.0 != edge.1) {
+            let (from, to) = if reaches[b] >> a & 1 == 1 { (b, a) } else { (a, b) };
+            let beyond = reaches[to];
+            reaches.iter_mut().filter(|set| **set >> from & 1 == 1).for_each(|set| *set |= beyond);
+            forward.push((from, to));
+        }
+        let mut columns = vec![0usize; count];
+        for &(from, to) in forward.iter().cycle().take(count * forward.len()) {
+            columns[to] = columns[to].max(columns[from] + 1);
+        }
+        let crossed: usize = forward.iter().map(|&(from, to)| columns[to] - columns[from]).sum();
+        let pieces = self.starts.len() + self.edges.len() - forward.len() + crossed;
+        (pieces <= MOST_PIECES).then(|| pieces * pieces)
+    }
+
+    /// `None` if it is empty, or too large to read.
+    pub fn draw(&self) -> Option<Html> {
+        self.layout_work()?;
         let mut graph = VisualGraph::new(Orientation::LeftToRight);
         let mut add = |shape: ShapeKind, line: u32| {
             let style = StyleAttr::new(Color::new(line), 1, None, 0, 12);
@@ -68,6 +94,8 @@ impl Automaton {
         let svg = svg.finalize();
         let (head, body) =
             (&svg[svg.find("<svg")?..svg.find("<style>")?], svg.split_once("</style>")?.1);
-        Some(Html([head, body].concat()).within("div class=\"wide automaton\""))
+        let length = |name: &str| head.split_once(name)?.1.split('"').nth(1)?.parse::<f64>().ok();
+        (length("width=")? <= MOST_WIDTH && length("height=")? <= MOST_HEIGHT)
+            .then(|| Html([head, body].concat()).within("div class=\"wide automaton\""))
     }
 }

@@ -8,6 +8,8 @@ use std::collections::HashMap;
 
 use support::{Diagnostic, Diagnostics, Source, Span};
 
+#[cfg(feature = "cli")]
+use super::written::Written;
 use super::{CharSet, Node, NodeId, Pattern, Patterns, Symbol};
 use crate::limits;
 use crate::spec::{Definition, Mode, Spec};
@@ -186,8 +188,18 @@ impl<'a> Parser<'a> {
 
     /// An atom, or classes joined by `{-}` and `{+}`.
     fn class_expression(&mut self) -> Result<NodeId, Diagnostic> {
+        #[cfg(feature = "cli")]
+        let (start, text_end, mut is_class) =
+            (self.at, self.end, matches!(self.rest(), [b'[', ..] | [b'\\', b'p' | b'P', b'{', ..]));
         let mut left = self.atom()?;
         loop {
+            // One that runs into or out of a spliced definition has no single text.
+            #[cfg(feature = "cli")]
+            if std::mem::replace(&mut is_class, true) && self.end == text_end && start < self.at {
+                let written =
+                    Written { span: self.span_from(start), caseless: self.flags.caseless };
+                left = self.patterns.spelt(left, written);
+            }
             self.peek()?;
             let operation = match self.rest() {
                 [b'{', b'-', b'}', ..] => CharSet::minus,
