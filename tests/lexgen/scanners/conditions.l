@@ -56,5 +56,6 @@ pub fn check() {
     assert_eq!(show!(lexer.clone()), "Loud(a) <unexpected character 'é'> End");
     let error: Box<dyn std::error::Error> = lexer.nth(1).unwrap().unwrap_err().into();
     assert_eq!(error.to_string(), "unexpected character 'é' at offset 2");
+    assert_eq!(format!("{:#}", error), "unexpected character 'é'");
     assert_eq!((lexer.condition(), lexer.by_ref().count(), lexer.next()), (StartCondition::LOUD, 1, None));
 }

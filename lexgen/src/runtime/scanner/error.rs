@@ -1,6 +1,6 @@
 use super::*;
 
-/// Why there is no token from `start` to `end`.
+/// Why there is no token from `start` to `end`. With `{:#}` it prints without its offset.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct LexError<E = UserError> {
@@ -68,6 +68,9 @@ impl<E: core::fmt::Display> core::fmt::Display for LexErrorKind<E> {
 
 impl<E: core::fmt::Display> core::fmt::Display for LexError<E> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        if f.alternate() {
+            return core::fmt::Display::fmt(&self.kind, f);
+        }
         write!(f, "{} at offset {}", self.kind, self.start)
     }
 }
