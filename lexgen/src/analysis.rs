@@ -1,5 +1,6 @@
 //! The stages that every call shares.
 
+use support::diagnostic::Severity;
 use support::{Diagnostic, Diagnostics, Source};
 
 use crate::automaton::{Accepted, Classes, Dfa, Nfa, Splits, determinize};
@@ -26,10 +27,27 @@ pub fn analyse(
     diagnostics: &mut Diagnostics,
 ) -> Option<Analysis> {
     let spec = spec::read(source, mode, diagnostics);
-    let patterns = pattern::parse(source, &spec, diagnostics)?;
+    let patterns = pattern::parse(source, &spec, diagnostics);
+    refer_to_pargen(source, diagnostics);
+    let patterns = patterns?;
     let analysis = automata(spec, patterns).map_err(|error| diagnostics.push(error)).ok()?;
     lint::lint(source, &analysis, diagnostics);
     Some(analysis)
+}
+
+/// If the file is named as one of pargen's, only its first error is worth reading, with a word on that.
+pub fn refer_to_pargen(source: &Source, diagnostics: &mut Diagnostics) {
+    let (extension, kind) = match source.name().rsplit_once('.') {
+        Some((_, extension @ ("y" | "yy" | "ypp"))) => (extension, "a grammar"),
+        Some((_, extension @ "brg")) => (extension, "tree rules"),
+        _ => return,
+    };
+    let Some(first) = diagnostics.iter().find(|it| it.severity == Severity::Error) else { return };
+    let help =
+        format!("lexgen reads Lex files; a `.{extension}` file holds {kind}, which `pargen` reads");
+    let error = first.clone().help(help);
+    *diagnostics = Diagnostics::new();
+    diagnostics.push(error);
 }
 
 fn automata(spec: Spec, patterns: Patterns) -> Result<Analysis, Diagnostic> {

@@ -8,6 +8,7 @@ use support::cli::{self, Console, Destination, Failure};
 use support::{Diagnostics, Source, suggest};
 
 use crate::action::check_syntax;
+use crate::analysis::refer_to_pargen;
 use crate::inspect::graph::{self, Stage};
 use crate::inspect::{dot, html, report, scan, verify};
 use crate::spec::Mode;
@@ -123,6 +124,7 @@ pub(crate) fn generate(
             break;
         }
     }
+    refer_to_pargen(source, diagnostics);
     emit::emit(source, analysis, diagnostics)
 }
 

@@ -3,6 +3,7 @@
 use support::code::{identifier, mentions};
 use support::{Diagnostic, Diagnostics, IndexVec, Source};
 
+use crate::action::forgotten_returns;
 use crate::automaton::{DEAD, StateId, entry};
 use crate::pattern::{Symbol, spell};
 use crate::spec::RuleId;
@@ -11,6 +12,7 @@ use crate::{Analysis, warning};
 pub fn lint(source: &Source, analysis: &Analysis, diagnostics: &mut Diagnostics) {
     useless_rules(source, analysis, diagnostics);
     unused_conditions(source, analysis, diagnostics);
+    forgotten_returns(source, &analysis.spec, diagnostics);
     diagnostics.extend(unmatched_input(analysis));
     diagnostics.extend(analysis.patterns.unused.iter().map(|&name| {
         let message = format!("no rule uses the definition `{}`", &source[name]);

@@ -55,12 +55,12 @@ fn generated_code_is_clean_under_the_older_editions() {
 #[test]
 fn a_forgotten_return_does_not_compile_and_rustc_cites_the_line() {
     let spec = "%option token=\"u32\"\n%%\na { 1 }\nb 2\nc { u32::MAX; }\n%%\nfn main() {}\n";
-    let scratch = Scratch::new();
-    scratch.write("main.rs", lexgen(spec, &["-t"]).success());
+    let (scratch, quietly) = (Scratch::new(), ["-t", "--allow", "forgotten-return"]);
+    scratch.write("main.rs", lexgen(spec, &quietly).success());
     let errors = scratch.rustc(&["--emit=metadata"]).failure(1);
     assert!(errors.contains("// t.l:3") && errors.contains("// t.l:4"), "{errors}");
 
-    scratch.write("main.rs", lexgen(spec.replace("a { 1 }\nb 2\n", ""), &["-t"]).success());
+    scratch.write("main.rs", lexgen(spec.replace("a { 1 }\nb 2\n", ""), &quietly).success());
     assert!(scratch.rustc(&["--emit=metadata"]).failure(1).contains("// t.l:3"));
 }
 

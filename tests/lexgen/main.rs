@@ -8,6 +8,7 @@ mod html;
 mod limits;
 mod messages;
 mod random;
+mod slips;
 mod syntax;
 
 use harness::{Ran, Scratch};

@@ -10,6 +10,8 @@ use super::helpers::{Form, Helper};
 pub(super) enum Use {
     /// One that leaves the action, and not a closure or a function within it.
     Return,
+    /// A `?` that surely leaves the action: it is not among the arguments of a macro either.
+    Try,
     /// And whether it is written as a macro already.
     Helper(&'static Helper, bool),
     /// `yytext[0]`
@@ -99,11 +101,24 @@ impl<'a> Code<'a> {
         let (mut uses, mut depth) = (Vec::new(), 0isize);
         // The depth at which the outermost closure or function that is still open began.
         let mut inner: Option<(isize, Inner)> = None;
+        // The depth within the outermost open macro, and the `<` that are open since a `::<`.
+        let (mut macro_depth, mut angles) = (isize::MAX, 0usize);
         for index in 0..self.tokens.len() {
             let (before, text, after) =
                 (self.at(index.wrapping_sub(1)), self.at(index), self.at(index + 1));
             depth += isize::from(matches!(text, "(" | "[" | "{"))
                 - isize::from(matches!(text, ")" | "]" | "}"));
+            match text {
+                "<" if angles > 0 || before == ":" => angles += 1,
+                ">" if angles > 0 && before != "-" => angles -= 1,
+                "(" | "[" | "{"
+                    if before == "!" || self.at(index.wrapping_sub(3)) == "macro_rules" =>
+                {
+                    macro_depth = macro_depth.min(depth)
+                }
+                _ if depth < macro_depth => macro_depth = isize::MAX,
+                _ => {}
+            }
             inner = match (inner, text) {
                 (Some((start, _)), _) if depth < start => None,
                 (Some((start, kind)), _) if depth > start => Some((start, kind)),
@@ -113,9 +128,8 @@ impl<'a> Code<'a> {
                     Some((start, Inner::Block))
                 }
                 (Some((start, Inner::Parameters)), "|") => Some((start, Inner::Expression)),
-                (Some((_, Inner::Expression)), ",")
-                | (Some((_, Inner::Block)), "}")
-                | (Some(_), ";") => None,
+                (Some((_, Inner::Expression)), ",") if angles == 0 => None,
+                (Some((_, Inner::Block)), "}") | (Some(_), ";") => None,
                 // It was no closure, but a pattern that starts with `|`.
                 (Some(_), "=") if after == ">" => None,
                 (None, "fn") if after != "(" => Some((depth, Inner::Block)),
@@ -127,6 +141,8 @@ impl<'a> Code<'a> {
             let is_member = twice(":") || (before == "." && !twice("."));
             if text == "return" && inner.is_none() {
                 uses.push((index, Use::Return));
+            } else if text == "?" && inner.is_none() && depth < macro_depth && after != "Sized" {
+                uses.push((index, Use::Try));
             } else if [text, after, self.at(index + 2), self.at(index + 3)]
                 == ["yytext", "[", "0", "]"]
                 && !is_member

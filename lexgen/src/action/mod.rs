@@ -1,6 +1,7 @@
 //! The user's code, read as Rust for the first time: what it asks of the scanner, and its translation.
 
 mod code;
+mod dropped;
 mod features;
 mod helpers;
 mod rewrite;
@@ -10,9 +11,10 @@ mod syntax;
 use support::code::{TokenKind, mentions};
 use support::{Diagnostic, Diagnostics, IndexVec, Source, Span};
 
-use crate::Analysis;
 use crate::spec::{ActionId, Spec};
+use crate::{Analysis, warning};
 use code::{Code, Use};
+pub use dropped::forgotten_returns;
 pub use features::{Feature, Features};
 pub use helpers::Helper;
 pub use rewrite::rewrite;
@@ -39,7 +41,7 @@ impl Actions {
     pub fn new(source: &Source, analysis: &Analysis, diagnostics: &mut Diagnostics) -> Actions {
         let (spec, options) = (&analysis.spec, &analysis.spec.options);
         let (mut helpers, mut features) = (Vec::<&Helper>::new(), Features::default());
-        let mut first_return = None;
+        let (mut first_return, mut first_try) = (None, None);
         for (code, is_inside) in [(spec.inner_code(), true), (spec.outer_code(), false)] {
             for span in code {
                 features.add_if(Feature::Lines, is_inside && source[span].contains("{yylineno"));
@@ -48,6 +50,7 @@ impl Actions {
                     let at = code.span(index);
                     match found {
                         Use::Return if is_inside => first_return = first_return.or(Some(at)),
+                        Use::Try if is_inside => first_try = first_try.or(Some(at)),
                         // Outside the rules, only a macro can use a helper, and only as a macro.
                         Use::Helper(helper, is_macro)
                             if (is_inside || is_macro)
@@ -84,6 +87,15 @@ impl Actions {
                     "this action returns a token, but the file names no token type",
                 )
                 .help("add `%option token=\"TYPE\"` before the first `%%`"),
+            );
+        }
+        // No error, since `?` does compile on a result that cannot fail.
+        if let Some(at) = first_try.filter(|_| options.error.is_none()) {
+            let message = "this `?` passes an error on, but the file names no error type";
+            diagnostics.push(
+                Diagnostic::warning(warning::NO_ERROR_TYPE, at, message)
+                    .note("in an action, `?` takes a `Result`; `.ok_or(...)` makes one of an `Option`")
+                    .help("add `%option error=\"TYPE\"` before the first `%%`"),
             );
         }
         if let Some((stream, extra)) = options.stream.zip(borrowing(options.extra)) {

@@ -16,6 +16,7 @@ pub fn rewrite(source: &Source, span: Span, mode: Mode, label: &str) -> String {
     for (index, found) in code.uses() {
         match found {
             Use::Return => replace(index, &format!("break {label}")),
+            Use::Try => {}
             Use::FirstSymbol if mode == Mode::Bytes => {}
             // As in flex, an empty text starts with a NUL.
             Use::FirstSymbol => {
@@ -59,6 +60,7 @@ mod tests {
             "fn f<A, B>(x: [u8; 2]) -> u8 { return 1; }",
             "let s = \"return\"; // return\n",
             "if a || b | c { f() }",
+            "let g = || f::<A, B>() && { return true };",
             "let f: fn(u8) -> u8 = g;",
         ];
         for code in inner {
