@@ -206,12 +206,9 @@ pub fn read_bytes(path: &Path) -> Result<(String, Vec<u8>), Failure> {
         if io::stdin().is_terminal() {
             progress::stop();
         }
-        ("<stdin>".to_owned(), source::read_limited(io::stdin().lock()))
+        ("<stdin>".to_owned(), source::read_limited(io::stdin().lock(), 0))
     } else {
-        (
-            path.to_string_lossy().into_owned(),
-            std::fs::File::open(path).and_then(source::read_limited),
-        )
+        (path.to_string_lossy().into_owned(), source::read_file(path))
     };
     let bytes = bytes.map_err(|error| Failure::Call(format!("cannot read {name}: {error}")))?;
     Ok((name, bytes))

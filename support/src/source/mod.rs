@@ -81,8 +81,7 @@ impl Source {
     }
 
     pub fn read(path: &Path) -> io::Result<Source> {
-        let bytes = read_limited(std::fs::File::open(path)?)?;
-        Ok(Source::from_bytes(path.to_string_lossy(), bytes))
+        Ok(Source::from_bytes(path.to_string_lossy(), read_file(path)?))
     }
 
     pub fn name(&self) -> &str {
@@ -158,9 +157,15 @@ fn line_starts(bytes: &[u8]) -> Vec<u32> {
     starts
 }
 
+pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+    let file = std::fs::File::open(path)?;
+    let size = file.metadata().map_or(0, |metadata| metadata.len());
+    read_limited(file, size)
+}
+
 /// Reads to the end, but no more than [`MAX_BYTES`].
-pub fn read_limited(reader: impl Read) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
+pub fn read_limited(reader: impl Read, likely_size: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(likely_size.min(MAX_BYTES + 1) as usize);
     reader.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
     if bytes.len() as u64 > MAX_BYTES {
         return Err(io::Error::other(format!(
