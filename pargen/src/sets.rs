@@ -11,8 +11,10 @@ pub type Tokens = BitSet<TerminalId>;
 pub struct Sets {
     pub nullable: BitSet<NonterminalId>,
     pub first: IndexVec<NonterminalId, Tokens>,
-    pub follow: IndexVec<NonterminalId, Tokens>,
 }
+
+/// Apart from the other sets, since most LR methods do without it.
+pub type Follow = IndexVec<NonterminalId, Tokens>;
 
 impl Sets {
     /// The sets of the useful rules, which is what parsers need.
@@ -26,14 +28,10 @@ impl Sets {
     ) -> Sets {
         let count = grammar.nonterminals.len();
         let nullable = deriving(grammar, rules.clone(), |_| false);
-        let mut sets = Sets {
-            nullable,
-            first: IndexVec::filled(count, Tokens::new()),
-            follow: IndexVec::filled(count, Tokens::new()),
-        };
+        let mut sets = Sets { nullable, first: IndexVec::filled(count, Tokens::new()) };
 
         let mut begins_with = IndexVec::filled(count, Vec::new());
-        for (_, rule) in rules.clone() {
+        for (_, rule) in rules {
             for &symbol in sets.leading(&rule.rhs) {
                 match symbol {
                     Symbol::Terminal(terminal) => _ = sets.first[rule.lhs].insert(terminal),
@@ -42,27 +40,37 @@ impl Sets {
             }
         }
         close_sets(&begins_with, &mut sets.first);
+        sets
+    }
 
+    /// `rules` are those that the sets were made of.
+    pub fn follow<'a>(
+        &self,
+        grammar: &Grammar,
+        rules: impl Iterator<Item = (RuleId, &'a Rule)>,
+    ) -> Follow {
+        let count = grammar.nonterminals.len();
+        let mut follow = IndexVec::filled(count, Tokens::new());
         let mut ends = IndexVec::filled(count, Vec::new());
-        grammar.starts.iter().for_each(|&start| _ = sets.follow[start].insert(TerminalId::END));
+        grammar.starts.iter().for_each(|&start| _ = follow[start].insert(TerminalId::END));
         let mut after = Tokens::new();
         for (_, rule) in rules {
             after.clear();
             let mut at_end = true;
             for &symbol in rule.rhs.iter().rev() {
                 if let Symbol::Nonterminal(inner) = symbol {
-                    sets.follow[inner].union_with(&after);
+                    follow[inner].union_with(&after);
                     ends[inner].extend(at_end.then_some(rule.lhs));
                 }
-                if !sets.is_nullable(symbol) {
+                if !self.is_nullable(symbol) {
                     after.clear();
                     at_end = false;
                 }
-                sets.add_first(symbol, &mut after);
+                self.add_first(symbol, &mut after);
             }
         }
-        close_sets(&ends, &mut sets.follow);
-        sets
+        close_sets(&ends, &mut follow);
+        follow
     }
 
     pub fn is_nullable(&self, symbol: Symbol) -> bool {

@@ -12,7 +12,10 @@ pub(super) fn mark(grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
     grammar.rules.iter_mut().for_each(|rule| rule.is_useful = rule.rhs.iter().all(is_productive));
 
     let mentioned = reachable(grammar, |_| true);
-    let reached = reachable(grammar, |rule| rule.is_useful);
+    let reached = match grammar.rules.iter().all(|rule| rule.is_useful) {
+        true => mentioned.clone(),
+        false => reachable(grammar, |rule| rule.is_useful),
+    };
     for (id, nonterminal) in grammar.nonterminals.entries() {
         let (name, span) = (&nonterminal.name, nonterminal.span);
         let endless = format!("`{name}` derives no string of tokens");

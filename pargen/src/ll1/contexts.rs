@@ -9,9 +9,9 @@ use support::{Idx, sort};
 use super::conflicts::{Cause, Conflict};
 use super::plan::{Context, ContextId, Kind, NodeId, Plan};
 use crate::grammar::{Grammar, NonterminalId, RuleId, TerminalId, Verdict};
-use crate::sets::Sets;
+use crate::sets::Follow;
 
-pub fn assign(grammar: &Grammar, sets: &Sets, plan: &mut Plan, conflicts: &mut Vec<Conflict>) {
+pub fn assign(grammar: &Grammar, follow: &Follow, plan: &mut Plan, conflicts: &mut Vec<Conflict>) {
     // Each function's contested operators, with the rule that each goes on with.
     let mut operators: HashMap<NonterminalId, IndexMap<TerminalId, Option<RuleId>>> =
         HashMap::new();
@@ -30,7 +30,7 @@ pub fn assign(grammar: &Grammar, sets: &Sets, plan: &mut Plan, conflicts: &mut V
         let mut context = Context::default();
         for (&token, &inner) in operators.get(&call.callee).into_iter().flatten() {
             let from_follow = !call.then.contains(token);
-            if from_follow && !(call.then_ends && sets.follow[node.function].contains(token)) {
+            if from_follow && !(call.then_ends && follow[node.function].contains(token)) {
                 continue;
             }
             let conflict = |cause, outer| Conflict {

@@ -226,7 +226,7 @@ impl Builder<'_> {
             let (first, ends) = self.first(&rests);
             let mut predict = first.clone();
             if ends {
-                predict.union_with(&self.rewritten.sets.follow[key.function]);
+                predict.union_with(&self.rewritten.follow[key.function]);
             }
             Group { head, rests, first, ends, predict }
         };

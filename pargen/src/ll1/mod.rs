@@ -28,7 +28,7 @@ pub fn build(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Option<Plan> {
     grammar.refuse_end_in_rules("ll1", diagnostics)?;
     let rewritten = rewrite::rewrite(grammar, diagnostics)?;
     let (mut plan, mut found) = factor::factor(grammar, &rewritten);
-    contexts::assign(grammar, &rewritten.sets, &mut plan, &mut found);
+    contexts::assign(grammar, &rewritten.follow, &mut plan, &mut found);
     conflicts::explain(grammar, &plan, &found, diagnostics);
     Some(plan)
 }

@@ -13,7 +13,7 @@ use support::{BitSet, Diagnostic, Diagnostics, IndexVec, sort};
 use crate::grammar::{
     Grammar, Nonterminal, NonterminalId, Origin, Rule, RuleId, Symbol, TerminalId,
 };
-use crate::sets::Sets;
+use crate::sets::{Follow, Sets};
 
 /// Each goal gets a copy of its group's rules.
 const MAX_EXTRA_RULES: usize = 500_000;
@@ -33,6 +33,7 @@ pub struct Rewritten {
     /// Its rules with their markers.
     pub steps: IndexVec<RuleId, Vec<Step>>,
     pub sets: Sets,
+    pub follow: Follow,
     pub tails: BitSet<NonterminalId>,
     pub left_recursive: BitSet<NonterminalId>,
     /// Greater than that of every part that this one can begin with.
@@ -99,8 +100,10 @@ pub fn rewrite(written: &Grammar, diagnostics: &mut Diagnostics) -> Option<Rewri
     }
 
     let Rewriter { grammar, steps, .. } = rewriter;
+    let sets = Sets::new(&grammar);
     let mut rewritten = Rewritten {
-        sets: Sets::new(&grammar),
+        follow: sets.follow(&grammar, grammar.useful_rules()),
+        sets,
         tails: grammar.nonterminals.ids().skip(written.nonterminals.len()).collect(),
         left_recursive: group_of.into_keys().collect(),
         height: grammar.nonterminals.map(|_| 0),

@@ -20,12 +20,14 @@ pub const LONG_LIST: usize = 64;
 /// The first states are the initial ones, in the order of the start symbols.
 pub type Automaton = IndexVec<StateId, State>;
 
+pub type Shifts = Vec<(TerminalId, StateId)>;
+
 /// Each list is sorted.
 #[derive(Clone)]
 pub struct State {
     pub kernel: Vec<Item>,
     /// Shared, since hundreds of states may each take any of hundreds of keywords alike.
-    pub shifts: Rc<Vec<(TerminalId, StateId)>>,
+    pub shifts: Rc<Shifts>,
     pub gotos: Vec<(NonterminalId, StateId)>,
     pub reductions: Vec<ProductionId>,
 }
@@ -171,7 +173,7 @@ struct States {
     /// The last kernel of several items that began with each item.
     recent: IndexVec<Item, Option<StateId>>,
     of_several: FxHashMap<Vec<Item>, StateId>,
-    no_shifts: Rc<Vec<(TerminalId, StateId)>>,
+    no_shifts: Rc<Shifts>,
 }
 
 impl States {

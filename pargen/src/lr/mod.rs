@@ -132,9 +132,8 @@ fn build(items: &Items, method: Method, needed: Needed) -> Result<Table, TooLarg
     TooLarge::check_sets(items, &automaton)?;
     let lookaheads = if method == Method::Slr {
         let end = Tokens::from_iter([TerminalId::END]);
-        let follow = |&rule| {
-            items.productions[rule].left.map_or(&end, |left| &items.sets.follow[left]).clone()
-        };
+        let sets = items.sets.follow(items.grammar, items.grammar.useful_rules());
+        let follow = |&rule| items.productions[rule].left.map_or(&end, |left| &sets[left]).clone();
         automaton.map(|state| state.reductions.iter().map(follow).collect())
     } else {
         lookahead::solve(items, &automaton, needed)?.of_reductions()

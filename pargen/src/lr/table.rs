@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use support::{Idx, IndexVec};
 
-use super::automaton::{Automaton, LONG_LIST, State, StateId};
+use super::automaton::{Automaton, LONG_LIST, Shifts, State, StateId};
 use super::items::{Items, ProductionId};
 use super::lookahead::Lookaheads;
 use crate::grammar::{TerminalId, Verdict};
@@ -47,11 +47,9 @@ pub struct Counts {
 
 impl Table {
     pub fn new(items: &Items, mut automaton: Automaton, lookaheads: Lookaheads) -> Table {
-        let choices = automaton
-            .iter_mut()
-            .zip(lookaheads)
-            .map(|(state, sets)| settle(items, state, sets))
-            .collect();
+        let mut shared = SharedSets::default();
+        let states = automaton.iter_mut().zip(lookaheads);
+        let choices = states.map(|(state, sets)| settle(items, state, sets, &mut shared)).collect();
         Table { automaton, choices }
     }
 
@@ -137,7 +135,23 @@ impl Table {
     }
 }
 
-fn settle(items: &Items, state: &mut State, mut lookaheads: Vec<Tokens>) -> Choices {
+/// The tokens of each long list of shifts. The list is held, so that no other gets its address.
+type SharedSets = FxHashMap<*const Shifts, (Rc<Shifts>, Tokens)>;
+
+fn shiftable(state: &State, shared: &mut SharedSets) -> Tokens {
+    if state.shifts.len() < LONG_LIST {
+        return state.shiftable();
+    }
+    let entry = shared.entry(Rc::as_ptr(&state.shifts));
+    entry.or_insert_with(|| (state.shifts.clone(), state.shiftable())).1.clone()
+}
+
+fn settle(
+    items: &Items,
+    state: &mut State,
+    mut lookaheads: Vec<Tokens>,
+    shared: &mut SharedSets,
+) -> Choices {
     match state.reductions[..] {
         [] => return Choices { needs_token: true, ..Choices::default() },
         [only] if state.shifts.is_empty() => {
@@ -146,8 +160,11 @@ fn settle(items: &Items, state: &mut State, mut lookaheads: Vec<Tokens>) -> Choi
         _ => {}
     }
 
-    let (mut shiftable, mut errors) = (state.shiftable(), Tokens::new());
+    let (mut shiftable, mut errors) = (shiftable(state, shared), Tokens::new());
     for (&rule, set) in state.reductions.iter().zip(&mut lookaheads) {
+        if !set.intersects(&shiftable) {
+            continue;
+        }
         for token in set.intersection(&shiftable).iter() {
             let Some(verdict) = items.settle(rule, token) else { continue };
             if verdict != Verdict::Reduce {
@@ -165,7 +182,9 @@ fn settle(items: &Items, state: &mut State, mut lookaheads: Vec<Tokens>) -> Choi
 
     let (mut taken, mut conflicts, mut winners) = (shiftable, Tokens::new(), Vec::new());
     for (&rule, set) in state.reductions.iter().zip(&lookaheads) {
-        conflicts.union_with(&set.intersection(&taken));
+        if set.intersects(&taken) {
+            conflicts.union_with(&set.intersection(&taken));
+        }
         let mut won = set.clone();
         won.subtract(&taken);
         won.subtract(&errors);

@@ -9,7 +9,7 @@ use support::{Idx, IndexVec};
 
 use crate::grammar::{Grammar, NonterminalId, Symbol};
 use crate::method::Analysis;
-use crate::sets::{Sets, Tokens};
+use crate::sets::{Follow, Sets, Tokens};
 
 /// A part of a report, which text and HTML each lay out in their own way.
 pub struct Section {
@@ -36,12 +36,14 @@ pub fn show_tokens(grammar: &Grammar, tokens: &Tokens) -> String {
 }
 
 /// A report covers the useless rules too, as the textbook's definitions do.
-fn all_sets(grammar: &Grammar) -> Sets {
-    Sets::of_rules(grammar, grammar.rules.entries())
+fn all_sets(grammar: &Grammar) -> (Sets, Follow) {
+    let sets = Sets::of_rules(grammar, grammar.rules.entries());
+    let follow = sets.follow(grammar, grammar.rules.entries());
+    (sets, follow)
 }
 
 pub fn sections(analysis: &Analysis) -> Vec<Section> {
-    let (grammar, sets) = (&analysis.grammar, all_sets(&analysis.grammar));
+    let (grammar, (sets, follow)) = (&analysis.grammar, all_sets(&analysis.grammar));
     let rules = grammar.rules.entries().map(|(id, rule)| {
         format!(
             "{:4}  {}{}\n",
@@ -56,7 +58,7 @@ pub fn sections(analysis: &Analysis) -> Vec<Section> {
             nonterminal.name.clone(),
             nullable.into(),
             show_tokens(grammar, &sets.first[id]),
-            show_tokens(grammar, &sets.follow[id]),
+            show_tokens(grammar, &follow[id]),
         ]
     });
     let headings = ["nonterminal", "nullable", "FIRST", "FOLLOW"].map(String::from).to_vec();
@@ -122,12 +124,12 @@ pub fn json_sets(grammar: &Grammar, sets: &IndexVec<NonterminalId, Tokens>) -> V
 }
 
 pub fn json(analysis: &Analysis) -> String {
-    let (grammar, sets) = (&analysis.grammar, all_sets(&analysis.grammar));
+    let (grammar, (sets, follow)) = (&analysis.grammar, all_sets(&analysis.grammar));
     let mut report = json!({
         "method": analysis.method.name(),
         "nullable": sets.nullable.iter().map(|id| grammar.nonterminals[id].name.as_str()).collect::<Value>(),
         "first": json_sets(grammar, &sets.first),
-        "follow": json_sets(grammar, &sets.follow),
+        "follow": json_sets(grammar, &follow),
     });
     if let (Some(all), Some(Value::Object(own))) =
         (report.as_object_mut(), analysis.tables.as_ref().map(|tables| tables.json(grammar)))

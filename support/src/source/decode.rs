@@ -35,9 +35,10 @@ pub(super) fn decode(bytes: &[u8]) -> (String, Vec<Span>) {
 
 /// Whether [`decode`] would leave the text as it is.
 pub(super) fn is_plain(text: &str) -> bool {
-    // Without an early exit, the loop is vectorised.
-    let is_odd = text.bytes().fold(false, |is_odd, byte| is_odd | (byte == b'\r') | (byte == 0));
-    !(is_odd || text.starts_with('\u{feff}') || text.ends_with('\x1a'))
+    // Zero if there is a NUL or a carriage return. In this form the loop is vectorised.
+    let least =
+        text.as_bytes().iter().fold(u8::MAX, |least, &byte| least.min(byte).min(byte ^ b'\r'));
+    !(least == 0 || text.starts_with('\u{feff}') || text.ends_with('\x1a'))
 }
 
 /// Decodes UTF-16, known by its mark or by the zero halves of ASCII characters.
