@@ -26,8 +26,10 @@ pub fn grammar(bytes: &[u8]) {
         )?;
         report::text(&analysis);
         report::json(&analysis);
-        if let Some(tables) =
-            analysis.tables.as_deref().filter(|_| !diagnostics.has_errors() && bytes.len() % 5 == 0)
+        if let Some(tables) = analysis
+            .tables
+            .as_deref()
+            .filter(|_| !diagnostics.has_errors() && bytes.len().is_multiple_of(5))
         {
             sentences::generate(&analysis.grammar, tables, 0, 1, 1);
             report::html::page(&analysis, source, diagnostics);

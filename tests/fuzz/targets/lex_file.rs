@@ -6,7 +6,7 @@ use support::{Diagnostics, Source};
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     let (source, mut diagnostics) = (Source::decode("fuzz.l", file), Diagnostics::new());
-    if let Some(scanner) = Scanner::new(&source, file.len() % 4 == 0, &mut diagnostics) {
+    if let Some(scanner) = Scanner::new(&source, file.len().is_multiple_of(4), &mut diagnostics) {
         let (mut scan, mut at) = (scanner.scan(file), 0);
         while at < file.len() {
             at = scan.match_at(at, scanner.initial()).end.max(at + 1);
