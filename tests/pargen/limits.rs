@@ -52,6 +52,17 @@ fn a_chain_of_50000_rules_works() {
 }
 
 #[test]
+fn the_20000_keywords_of_one_type_share_one_move() {
+    let keywords: Vec<_> = (0..20_000).map(|at| format!("K{at}")).collect();
+    let (declared, alternatives) = (keywords.join(" "), keywords.join(" | "));
+    let grammar = format!("%token <String> {declared}\n%type <String> k\n%%\nk: {alternatives};");
+    let code = pargen(&grammar, &["-t", "--method", "lalr"], "").success();
+    for keyword in ["K0", "K7", "K19999"] {
+        assert_eq!(code.matches(&format!("Token::{keyword}(value)")).count(), 1, "{keyword}");
+    }
+}
+
+#[test]
 fn what_doubles_at_each_step_is_refused() {
     let options: String = (0..40).map(|at| format!(" t{at}?")).collect();
     refused(

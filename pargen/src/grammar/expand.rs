@@ -3,7 +3,7 @@
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use support::{Diagnostic, Diagnostics, Idx, Source, Span};
+use support::{BitSet, Diagnostic, Diagnostics, Idx, Source, Span};
 
 use super::symbols::Symbols;
 use super::types;
@@ -98,11 +98,10 @@ impl<'a> Expander<'a> {
         let first =
             self.file.definitions.iter().find(|definition| definition.parameters.is_empty());
         let default = first.map(|first| &first.name).filter(|_| self.file.starts.is_empty());
+        let mut seen = BitSet::new();
         for name in self.file.starts.iter().chain(default) {
             match self.symbols.resolve(name) {
-                Some(Symbol::Nonterminal(start))
-                    if !self.symbols.grammar.starts.contains(&start) =>
-                {
+                Some(Symbol::Nonterminal(start)) if seen.insert(start) => {
                     self.symbols.grammar.starts.push(start)
                 }
                 Some(Symbol::Terminal(_)) if default.is_none() => {

@@ -43,8 +43,9 @@ pub fn emit(plan: &Plan, context: &Context, out: &mut Writer) {
     let (mut members, mut contexts): (HashMap<_, Vec<_>>, HashMap<_, BitSet<_>>) =
         Default::default();
     let mut calls = HashMap::new();
+    let starts: BitSet<NodeId> = plan.starts.iter().copied().collect();
     for (id, node) in plan.nodes.entries() {
-        if !plan.starts.contains(&id) && !matches!(node.kind, Kind::Accept) {
+        if !starts.contains(id) && !matches!(node.kind, Kind::Accept) {
             members.entry(node.function).or_default().push(id);
         }
         if let Kind::Call(call) = &node.kind {

@@ -85,7 +85,8 @@ impl Emitter<'_> {
         );
         stacks().for_each(|(stack, _)| emit!(out, "stack{stack}: yyparser::Vec::new(),"));
         out.line("borrows: ::std::marker::PhantomData,\n}\n}\n\nfn discard(&mut self, stack: usize) {\nmatch stack {");
-        for (stack, _) in stacks().filter(|_| self.context.grammar.has_error_rules()) {
+        let recovers = self.context.grammar.has_error_rules();
+        for (stack, _) in stacks().filter(|_| recovers) {
             emit!(out, "{} => ::std::mem::drop(self.stack{stack}.pop()),", stack + 1);
         }
         out.line("_ => {}\n}\n}\n}");

@@ -19,8 +19,29 @@ pub struct Moves<'a> {
     recovers: bool,
     /// The type of each stack of values.
     pub stacks: IndexSet<&'a str>,
+    /// The named tokens whose values go to each stack.
+    tokens: Vec<Vec<TerminalId>>,
     pub arms: IndexMap<String, Arm>,
     numbers: HashMap<(Move, bool), usize>,
+    /// Each work's place in `arms`. Its code can name every token of a type, so it is written only once.
+    places: HashMap<Work, usize>,
+}
+
+/// All that the code of a move depends on.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Work {
+    shift: Option<TerminalId>,
+    /// The rule, unless it only passes a value on.
+    action: Option<RuleId>,
+    /// The length of the rule, whatever it does.
+    length: Option<usize>,
+    looks_up: bool,
+}
+
+impl Work {
+    fn pops(self) -> usize {
+        self.length.unwrap_or(1) - usize::from(self.shift.is_some())
+    }
 }
 
 pub struct Arm {
@@ -45,15 +66,25 @@ impl<'a> Moves<'a> {
         let symbols = grammar
             .useful_rules()
             .flat_map(|(_, rule)| rule.rhs.iter().copied().chain([Symbol::Nonterminal(rule.lhs)]));
-        let stacks =
+        let stacks: IndexSet<_> =
             symbols.filter_map(|symbol| Some(grammar.value_of(symbol)?.text.as_str())).collect();
-        Moves {
+        let mut moves = Moves {
             context,
             recovers: grammar.has_error_rules(),
+            tokens: vec![Vec::new(); stacks.len()],
             stacks,
             arms: IndexMap::new(),
             numbers: HashMap::new(),
+            places: HashMap::new(),
+        };
+        for (id, terminal) in grammar.terminals.entries() {
+            if matches!(terminal.spelling, Spelling::Named(_))
+                && let Some(stack) = moves.stack(Symbol::Terminal(id))
+            {
+                moves.tokens[stack].push(id);
+            }
         }
+        moves
     }
 
     pub fn stack(&self, symbol: Symbol) -> Option<usize> {
@@ -101,43 +132,58 @@ impl<'a> Moves<'a> {
         if let Some(&number) = self.numbers.get(&(step, looks_up)) {
             return number;
         }
-        let length = step.rule.map(|rule| self.context.grammar.rules[rule].rhs.len());
-        let pops = length.unwrap_or(1) - usize::from(step.shift.is_some());
-        let shape = pops as u32 * 4
-            + if step.shift.is_some() { SHIFTS } else { 0 }
-            + if looks_up { LOOKS_UP } else { 0 };
-        let steers =
-            |rule| !self.only_passes_on(rule) && self.context.effect(rule) == Effect::Steers;
-        let flow = match step {
-            Move { shift: Some(_), .. } => Flow::Read,
-            Move { rule: Some(rule), .. } if steers(rule) => Flow::Steered,
-            _ => Flow::Go,
-        };
-        let entry = self.arms.entry(self.code(step, pops, looks_up));
-        let number = FIRST_NUMBER + entry.index();
-        let arm = entry.or_insert(Arm { shape, rule: step.rule, flow });
+        let work = self.work(step, looks_up);
+        let index = self.places.get(&work).copied().unwrap_or_else(|| self.add(work, step.rule));
+        let arm = &mut self.arms[index];
         arm.rule = arm.rule.filter(|_| arm.rule == step.rule);
-        self.numbers.insert((step, looks_up), number);
-        number
+        self.numbers.insert((step, looks_up), FIRST_NUMBER + index);
+        FIRST_NUMBER + index
     }
 
-    fn code(&self, step: Move, pops: usize, looks_up: bool) -> String {
-        let mut lines = Vec::new();
-        let working = step.rule.filter(|&rule| !self.only_passes_on(rule));
-        if let Some(token) = step.shift {
-            self.shift(token, working, &mut lines);
+    fn work(&self, step: Move, looks_up: bool) -> Work {
+        let action = step.rule.filter(|&rule| !self.only_passes_on(rule));
+        let length = step.rule.map(|rule| self.context.grammar.rules[rule].rhs.len());
+        // Where only the type matters, one token stands for all of that type.
+        let stand_in = |token| {
+            let stack = self.stack(Symbol::Terminal(token));
+            let stack = stack.filter(|_| action.is_none() && token != TerminalId::END)?;
+            self.tokens[stack].iter().copied().find(|&other| other != TerminalId::END)
+        };
+        let shift = step.shift.map(|token| stand_in(token).unwrap_or(token));
+        Work { shift, action, length, looks_up }
+    }
+
+    fn add(&mut self, work: Work, rule: Option<RuleId>) -> usize {
+        let shape = work.pops() as u32 * 4
+            + if work.shift.is_some() { SHIFTS } else { 0 }
+            + if work.looks_up { LOOKS_UP } else { 0 };
+        let flow = match (work.shift, work.action) {
+            (Some(_), _) => Flow::Read,
+            (None, Some(rule)) if self.context.effect(rule) == Effect::Steers => Flow::Steered,
+            _ => Flow::Go,
+        };
+        let entry = self.arms.entry(self.code(work));
+        let index = entry.index();
+        entry.or_insert(Arm { shape, rule, flow });
+        self.places.insert(work, index);
+        index
+    }
+
+    fn code(&self, work: Work) -> String {
+        let (mut lines, pops) = (Vec::new(), work.pops());
+        if let Some(token) = work.shift {
+            self.shift(token, work.action, &mut lines);
         }
-        if let Some(rule) = working {
-            self.reduce(rule, step.shift.is_some(), pops, &mut lines);
-        } else if let Some(rule) = step.rule {
-            let length = self.context.grammar.rules[rule].rhs.len();
+        if let Some(rule) = work.action {
+            self.reduce(rule, work.shift.is_some(), pops, &mut lines);
+        } else if let Some(length) = work.length {
             lines.extend((self.context.uses_spans && length != 1).then(|| join_spans(length)));
         }
 
-        if looks_up {
+        if work.looks_up {
             lines.push(format!("let target = machine.goto(at, {pops}, target);"));
         }
-        lines.push(match (pops, step.shift) {
+        lines.push(match (pops, work.shift) {
             (0, Some(_)) => "machine.push(at, target);".into(),
             (0, None) => "machine.push_empty(at, target);".into(),
             _ => format!("machine.replace(at, {pops}, target);"),
@@ -163,15 +209,9 @@ impl<'a> Moves<'a> {
             format!("v{}", self.context.grammar.rules[rule].rhs.len())
         });
         // Where only the type matters, all its tokens share one move, and so one branch.
-        let terminals = &self.context.grammar.terminals;
-        let shares = |&other: &TerminalId| {
-            matches!(terminals[other].spelling, Spelling::Named(_))
-                && self.stack(Symbol::Terminal(other)) == Some(stack)
-        };
-        let tokens =
-            if rule.is_none() { terminals.ids().filter(shares).collect() } else { vec![token] };
+        let tokens = if rule.is_none() { &self.tokens[stack][..] } else { &[token] };
         let patterns: Vec<_> =
-            tokens.into_iter().map(|token| self.context.payload(token, &value)).collect();
+            tokens.iter().map(|&token| self.context.payload(token, &value)).collect();
         lines.push(format!(
             "let Some({}) = input.shift() else {{ unreachable!() }};",
             patterns.join(" | ")

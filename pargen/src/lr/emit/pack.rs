@@ -1,5 +1,7 @@
 //! Row displacement (Tarjan and Yao, 1979): sparse rows are laid over each other in one vector.
 
+use std::collections::HashMap;
+
 use indexmap::IndexSet;
 
 /// How far back from the end a place is looked for, which keeps the time linear.
@@ -23,8 +25,11 @@ pub fn pack(rows: &[Sparse], columns: usize) -> Packed {
 
     let (mut filled, mut taken) = (Bits::default(), Bits::default());
     let (mut bases, mut cells) = (vec![0; distinct.len()], Vec::new());
+    // Nothing is ever freed, so a search goes on from where the last for the same columns ended.
+    let mut last_bases = HashMap::<Vec<usize>, usize>::new();
     for kind in order {
         let row = distinct[kind];
+        let last_base = last_bases.entry(row.iter().map(|cell| cell.0).collect()).or_default();
         // Sixty-four places are tried at once.
         let free_at = |from: usize| {
             let mut columns = row.iter().map(|cell| filled.window(from + cell.0));
@@ -33,10 +38,11 @@ pub fn pack(rows: &[Sparse], columns: usize) -> Packed {
             });
             free.filter(|&free| free != 0).map(|free| from + free.trailing_zeros() as usize)
         };
-        let base = (cells.len().saturating_sub(WINDOW + columns)..)
+        let base = (cells.len().saturating_sub(WINDOW + columns).max(*last_base)..)
             .step_by(64)
             .find_map(free_at)
             .expect("the end is free");
+        *last_base = base;
         taken.set(base);
         bases[kind] = base;
         cells.resize(cells.len().max(base + columns), None);
