@@ -85,8 +85,7 @@ impl Emitter<'_> {
         );
         stacks().for_each(|(stack, _)| emit!(out, "stack{stack}: yyparser::Vec::new(),"));
         out.line("borrows: ::std::marker::PhantomData,\n}\n}\n\nfn discard(&mut self, stack: usize) {\nmatch stack {");
-        let recovers = self.context.grammar.has_error_rules();
-        for (stack, _) in stacks().filter(|_| recovers) {
+        for (stack, _) in stacks().filter(|_| self.moves.recovers) {
             emit!(out, "{} => ::std::mem::drop(self.stack{stack}.pop()),", stack + 1);
         }
         out.line("_ => {}\n}\n}\n}");

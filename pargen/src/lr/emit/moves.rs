@@ -16,12 +16,14 @@ pub const FIRST_NUMBER: usize = ACCEPT + 1;
 
 pub struct Moves<'a> {
     context: &'a Context<'a>,
-    recovers: bool,
+    /// Whether the grammar has error rules.
+    pub recovers: bool,
     /// The type of each stack of values.
     pub stacks: IndexSet<&'a str>,
     /// The named tokens whose values go to each stack.
     tokens: Vec<Vec<TerminalId>>,
     pub arms: IndexMap<String, Arm>,
+    /// Every cell of the table asks for its number, and finding a move's `Work` means reading its action.
     numbers: HashMap<(Move, bool), usize>,
     /// Each work's place in `arms`. Its code can name every token of a type, so it is written only once.
     places: HashMap<Work, usize>,

@@ -47,7 +47,7 @@ impl Tables {
     pub fn new(lr: &Lr, context: &Context, moves: &mut Moves) -> Tables {
         let grammar = context.grammar;
         let (terminals, nonterminals, recovers) =
-            (grammar.terminals.len(), grammar.nonterminals.len(), grammar.has_error_rules());
+            (grammar.terminals.len(), grammar.nonterminals.len(), moves.recovers);
         let width = terminals + nonterminals + 2 * usize::from(recovers);
         let automaton = &lr.table.automaton;
         let shortcuts = automaton.iter().map(|state| state.gotos.len()).sum::<usize>() * terminals
